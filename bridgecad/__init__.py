@@ -1,0 +1,13 @@
+"""From one design file to a checked, dimensioned DXF drawing set for a bridge.
+
+Only the names exported here are public. Everything else may change in any release.
+"""
+
+from bridgecad.core.check import Check
+from bridgecad.core.errors import BridgecadError, DesignError
+from bridgecad.core.result import Result
+from bridgecad.workflow.build import build
+from bridgecad.workflow.check import check
+from bridgecad.workflow.design import Design, load
+
+__all__ = ["BridgecadError", "Check", "Design", "DesignError", "Result", "build", "check", "load"]

@@ -1,0 +1,1 @@
+"""Mechanics that knows no standard. Tension and sagging are positive."""

@@ -1,0 +1,73 @@
+"""Ultimate sagging moment by strain compatibility."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bridgecad.core.units import Array
+from bridgecad.geometry.section import Strips
+
+_BISECTIONS = 30  # finds the neutral axis to a billionth of the depth
+
+
+@dataclass(frozen=True)
+class StressBlock:
+    """A uniform `stress` over `ratio` times the neutral axis depth."""
+
+    stress: float
+    ratio: float
+    crushing_strain: float
+
+
+@dataclass(frozen=True)
+class Steel:
+    """Bonded layers of one material. Arrays are (layers, stations), or broadcast to that.
+
+    `prestrain` is the steel's strain when the concrete beside it has none.
+    """
+
+    areas: Array
+    depths: Array
+    prestrain: Array | float
+    stress: Callable[[Array], Array]
+
+
+@dataclass(frozen=True)
+class Ultimate:
+    """The state at failure. Forces are positive in tension, with their moments about the top."""
+
+    moment: Array
+    neutral_axis: Array
+    block_area: Array
+    block_centroid: Array
+    forces: list[Array]
+    moments: list[Array]
+
+
+def ultimate_moment(strips: Strips, block: StressBlock, steels: Sequence[Steel]) -> Ultimate:
+    """Solves all stations at once, on one outline."""
+
+    def layer_forces(steel: Steel, axis: Array) -> Array:
+        strain = steel.prestrain + block.crushing_strain * (steel.depths - axis) / axis
+        # Steel inside the block takes the place of concrete.
+        displaced = block.stress * (steel.depths < block.ratio * axis)
+        return np.asarray(steel.areas * (steel.stress(strain) + displaced))
+
+    stations = np.broadcast_shapes(*(np.shape(s.areas * s.depths)[1:] for s in steels))
+    low, high = np.zeros(stations), np.full(stations, 10 * strips.depths[-1])
+    for _ in range(_BISECTIONS):
+        axis = (low + high) / 2
+        tension = sum(layer_forces(steel, axis).sum(axis=0) for steel in steels)
+        too_shallow = tension > block.stress * strips.above(block.ratio * axis)
+        low, high = np.where(too_shallow, axis, low), np.where(too_shallow, high, axis)
+
+    area = strips.above(block.ratio * axis)
+    centroid = strips.above(block.ratio * axis, power=1) / area
+    layers = [layer_forces(steel, axis) for steel in steels]
+    forces = [layer.sum(axis=0) for layer in layers]
+    moments = [(layer * s.depths).sum(axis=0) for layer, s in zip(layers, steels, strict=True)]
+    moment = sum(moments) - sum(forces) * centroid
+    # Steel that crushes the whole section leaves no equilibrium, and so no capacity.
+    balanced = sum(forces) <= 1.02 * block.stress * area
+    return Ultimate(np.where(balanced, moment, 0.0), axis, area, centroid, forces, moments)

@@ -1,0 +1,29 @@
+"""Stresses locked in by a temperature profile that is not straight."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from bridgecad.core.units import Point
+from bridgecad.geometry.section import Section
+
+
+def self_stresses(section: Section, profile: Sequence[Point], stiffness: float) -> Point:
+    """Top and bottom stress in a girder that is free to lengthen and bow.
+
+    `profile` is (depth below the top, temperature), ending at zero; `stiffness` is E × α.
+    """
+    properties = section.properties
+    heat = heat_moment = 0.0
+    for (upper, hot), (lower, cool) in pairwise(profile):
+        gradient = (cool - hot) / (lower - upper)
+        area, first, second = (
+            float(section.strips.above(lower, power) - section.strips.above(upper, power))
+            for power in range(3)
+        )
+        heat += (hot - gradient * upper) * area + gradient * first
+        heat_moment += (hot - gradient * upper) * first + gradient * second
+    to_centroid = properties.depth - float(properties.centroid)
+    mean = heat / float(properties.area)
+    bow = (heat * to_centroid - heat_moment) / float(properties.inertia)
+    top = mean + bow * to_centroid - profile[0][1]
+    return stiffness * top, stiffness * (mean - bow * float(properties.centroid))

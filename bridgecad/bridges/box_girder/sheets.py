@@ -1,0 +1,186 @@
+"""The sheets of a box girder bridge, in order.
+
+A view's name and place are stored in users' drawings: never change or reuse one.
+"""
+
+from bridgecad.bridges.box_girder import arrangement, notes, tendon_views
+from bridgecad.bridges.box_girder.bridge import BoxBridge
+from bridgecad.core.language import tr
+from bridgecad.drafting.sheet import Content, SheetPlan
+from bridgecad.drafting.view import Side, View
+from bridgecad.members import summary
+from bridgecad.members.anchorage import views as anchorage_views
+from bridgecad.members.box import cage_views
+from bridgecad.members.box import views as box_views
+from bridgecad.members.prestress import schedules
+
+
+def plan_sheets(bridge: BoxBridge) -> list[SheetPlan]:
+    front: list[Content] = [
+        summary.checks_by_family(bridge.checks),
+        notes.materials_table(bridge),
+        notes.general_notes(bridge),
+        summary.not_checked(bridge.not_checked()),
+    ]
+    return [
+        SheetPlan("notes", tr("Drawing list and general notes"), front),
+        _arrangement(bridge),
+        *_dimensions(bridge),
+        *_tendons(bridge),
+        *_reinforcement(bridge),
+        *_anchorages(bridge),
+    ]
+
+
+def _mark(on: View, *cuts: tuple[View, float]) -> None:
+    # Sections have y to the right, which is the way they look from the far end.
+    for cut, x in cuts:
+        on.section_mark(cut.name, cut.letter, x, Side.ABOVE, looking=-1)
+
+
+def _arrangement(bridge: BoxBridge) -> SheetPlan:
+    side = View("longitudinal-section", tr("Longitudinal section"), (0, 0), family="whole")
+    plan = View("plan", tr("Plan"), (1, 0), family="whole")
+    deck = View("deck-section", tr("Deck cross-section"), (2, 0), letter="A", reads_at=100)
+    _mark(side, (deck, bridge.box.span / 2))
+    views = [
+        arrangement.longitudinal_section(side, bridge),
+        arrangement.plan(plan, bridge),
+        arrangement.deck_section(deck, bridge),
+    ]
+    return SheetPlan("arrangement", tr("General arrangement"), views)
+
+
+def _dimensions(bridge: BoxBridge) -> list[SheetPlan]:
+    box, bearings = bridge.box, bridge.block.bearings
+    middle = View("midspan-section", tr("Section at midspan"), (0, 1), letter="B")
+    support = View("support-section", tr("Section at the support"), (1, 1), letter="C")
+    side = View("end-section", tr("End of the girder, side"), (3, 1), family="ends")
+    plan = View("end-plan", tr("End of the girder, plan"), (4, 1), family="ends")
+    ends = [box_views.end_section(side, box, bearings), box_views.end_plan(plan, box, bearings)]
+    _mark(side, (support, 0.0), (middle, box.flare_end + 600))
+    if box.flare:
+        flare = View(
+            "flare-section", tr("Section at the diaphragm"), (2, 1), family="ends", letter="D"
+        )
+        ends.append(box_views.hollow_section(flare, box, box.diaphragm))
+        _mark(side, (flare, box.diaphragm))
+    middle.note = tr("The same from flare to flare")
+    sections: list[Content] = [
+        box_views.hollow_section(middle, box, box.span / 2),
+        box_views.support_section(support, box, bearings),
+        box_views.properties_table(box, bridge.girder),
+        notes.bearing_table(bridge),
+    ]
+    return [
+        SheetPlan("dimensions", tr("Girder dimensions"), sections),
+        SheetPlan("end-dimensions", tr("Girder dimensions at the ends"), ends),
+    ]
+
+
+def _tendons(bridge: BoxBridge) -> list[SheetPlan]:
+    girder, span = bridge.girder, bridge.box.span
+    profile = View("tendon-profile", tr("Tendon profile"), (0, 2), family="half")
+    plan = View("tendon-plan", tr("Tendon plan"), (1, 2), family="half")
+    cuts = [
+        (
+            View(
+                "tendons-at-end",
+                tr("Tendons at the bearing line"),
+                (0, 3),
+                "ducts",
+                "E",
+                reads_at=50,
+            ),
+            0.0,
+        ),
+        (View("tendons-at-quarter", tr("Tendons at quarter span"), (1, 3), "ducts", "F"), span / 4),
+        (View("tendons-at-midspan", tr("Tendons at midspan"), (2, 3), "ducts", "G"), span / 2),
+    ]
+    _mark(profile, *cuts)
+    zone = tendon_views.zone(View("tendon-zone", tr("Tendon zone"), (2, 2)), bridge)
+    stressing = [
+        schedules.stressing_table(girder, bridge.prestress),
+        schedules.camber_table(girder, bridge.camber),
+    ]
+    return [
+        SheetPlan(
+            "tendon-layout",
+            tr("Tendon layout"),
+            [tendon_views.profile(profile, bridge), tendon_views.plan(plan, bridge)],
+        ),
+        SheetPlan(
+            "tendon-sections",
+            tr("Tendon sections"),
+            [tendon_views.section(view, bridge, x) for view, x in cuts],
+        ),
+        SheetPlan(
+            "tendon-ordinates",
+            tr("Tendon ordinates"),
+            [schedules.height_table(girder), schedules.offset_table(girder)],
+        ),
+        SheetPlan("stressing", tr("Tendon zone and stressing"), [zone, *stressing]),
+    ]
+
+
+def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
+    box, block, cage = bridge.box, bridge.block, bridge.cage
+    middle = View("midspan-bars", tr("Reinforcement at midspan"), (0, 4), letter="H")
+    near_end = View(
+        "end-bars", tr("Reinforcement beside the diaphragm"), (1, 4), "halves", "K", reads_at=40
+    )
+    in_block = View("block-bars", tr("Reinforcement in the end block"), (2, 4), "halves", "J")
+    parts = cage_views.elevation_parts(block, cage)
+    elevations = [
+        View("bar-elevation", tr("Stirrup zones and long bars"), (3, 4), "parts", reads_at=100)
+    ]
+    if len(parts) > 1:
+        elevations[0].note = tr("Continues below from the break line")
+        elevations.append(
+            View("bar-elevation-2", tr("Stirrup zones and long bars, continued"), (4, 4), "parts")
+        )
+    beside = float(cage.stirrups.x[cage.stirrups.x > box.diaphragm + 50][0])
+    _mark(elevations[0], (in_block, block.plates + 50), (near_end, beside))
+    _mark(elevations[-1], (middle, box.span / 2))
+    along = [
+        cage_views.elevation(view, block, cage, part)
+        for view, part in zip(elevations, parts, strict=True)
+    ]
+    across = [cage_views.cross_section(middle, block, cage, box.span / 2)]
+    ends = [
+        cage_views.block_section(in_block, block, cage),
+        cage_views.cross_section(near_end, block, cage, beside, half=True),
+    ]
+    return [
+        SheetPlan("bar-elevation", tr("Girder reinforcement, elevation"), along),
+        SheetPlan("bar-section", tr("Girder reinforcement, section"), across),
+        SheetPlan("bar-ends", tr("Girder reinforcement at the ends"), ends),
+    ]
+
+
+def _anchorages(bridge: BoxBridge) -> list[SheetPlan]:
+    block, cage = bridge.block, bridge.cage
+    views = [tendon_views.end_face(View("end-face", tr("End face"), (0, 5), reads_at=50), bridge)]
+    for index, anchorage in enumerate(dict.fromkeys(block.anchorages)):
+        name = f"anchorage-detail-{index + 1}" if index else "anchorage-detail"
+        view = View(
+            name,
+            tr("Anchorage, {strands} strands", strands=anchorage.strands),
+            (index, 6),
+            "details",
+            reads_at=10,
+        )
+        spirals = anchorage_views.spirals_of(anchorage, cage.spirals)
+        views.append(
+            anchorage_views.detail(view, anchorage, spirals, block.plates + bridge.box.overhang)
+        )
+    side = View("bursting-elevation", tr("Bursting steel, elevation"), (1, 5), "block", reads_at=30)
+    plan = View("bursting-plan", tr("Bursting steel, plan"), (2, 5), "block")
+    bursting = [
+        cage_views.block_elevation(side, block, cage),
+        cage_views.block_plan(plan, block, cage),
+    ]
+    return [
+        SheetPlan("anchorages", tr("Anchorages"), views),
+        SheetPlan("end-block", tr("End block"), bursting),
+    ]

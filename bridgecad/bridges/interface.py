@@ -1,0 +1,42 @@
+"""What the workflow needs from a bridge type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol
+
+from bridgecad.core.check import Check
+from bridgecad.core.errors import Problem
+from bridgecad.core.schema import DesignFile
+
+if TYPE_CHECKING:
+    from bridgecad.drafting.sheet import SheetPlan
+
+
+class Bridge(Protocol):
+    """One modelled and checked bridge."""
+
+    @property
+    def checks(self) -> Sequence[Check]: ...
+
+    def values(self) -> dict[str, float]: ...
+
+    def not_checked(self) -> list[str]: ...
+
+    def advice(self) -> list[str]: ...
+
+    def overrides(self) -> list[str]: ...
+
+    def sheets(self) -> list[SheetPlan]: ...
+
+
+@dataclass(frozen=True)
+class BridgeType:
+    """`problems` finds what is wrong between keys that are each valid on their own."""
+
+    keys: type[DesignFile]
+    problems: Callable[[Any], list[Problem]]
+    analyse: Callable[[Any], Bridge]
+    starter: Path

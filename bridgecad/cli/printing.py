@@ -1,0 +1,49 @@
+"""Results as the terminal shows them."""
+
+from collections.abc import Sequence
+
+import click
+
+from bridgecad.core.check import Check, shown_ratio
+from bridgecad.core.result import Result
+from bridgecad.core.units import figure
+
+
+def print_checks(checks: Sequence[Check]) -> None:
+    rows = [("", "Ratio", "Check", "Demand", "Capacity", "Unit", "At (m)", "")]
+    rows += [
+        (
+            "ok" if c.ok else "FAIL",
+            f"{shown_ratio(c):.2f}",
+            c.id,
+            figure(c.demand),
+            figure(c.capacity),
+            c.unit,
+            f"{c.station_m:.1f}",
+            c.title,
+        )
+        for c in checks
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            f"{cell:{side}{width}}"
+            for cell, side, width in zip(row, "<><>><><", widths, strict=True)
+        )
+        click.secho("  ".join(cells).rstrip(), fg="red" if row[0] == "FAIL" else None)
+
+
+def print_remarks(result: Result) -> None:
+    for heading, items in (
+        ("Overridden", result.overrides),
+        ("Advice", result.advice),
+        ("Not checked", result.not_checked),
+    ):
+        if items:
+            click.echo(f"\n{heading}:\n" + "\n".join(f"  - {item}" for item in items))
+
+
+def print_verdict(name: str, result: Result) -> None:
+    failed, count = sum(not check.ok for check in result.checks), len(result.checks)
+    verdict = f"all {count} checks pass" if result.ok else f"{failed} of {count} checks FAIL"
+    click.secho(f"{name}: {verdict}", fg="green" if result.ok else "red", bold=True)

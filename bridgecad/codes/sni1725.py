@@ -1,0 +1,122 @@
+"""SNI 1725:2016, loads on bridges."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+from bridgecad.core.check import Provision
+from bridgecad.core.language import phrase, tr
+from bridgecad.core.terms import Term, given, greatest, least, ln
+from bridgecad.core.units import KN, KN_PER_M3, KPA, M
+
+NAME = "SNI 1725:2016"
+COMBINATIONS = Provision(NAME, phrase("load combinations"), True)
+
+ASPHALT = 22 * KN_PER_M3
+WATER = 9.8 * KN_PER_M3
+
+KNIFE_EDGE = 49.0  # BGT, N per mm of carriageway
+PEDESTRIANS = 5 * KPA
+NARROWEST_WALKWAY = 600.0
+
+AXLES = (50 * KN, 225 * KN, 225 * KN)
+FRONT_GAP = 5 * M
+REAR_GAPS = (4 * M, 9 * M)
+TRUCK_WIDTH = 2750.0
+TRACK = 1750.0
+TRUCK_ALLOWANCE = 0.30
+WHEEL = 112.5 * KN
+TYRE_WIDTH, TYRE_LENGTH = 750.0, 250.0
+VEHICLE_HEIGHT = 1800.0  # where braking and wind act, above the road
+
+WIND_ON_VEHICLES = 1.46  # N/mm
+WIND_UPLIFT = 0.96 * KPA
+# Friction velocity V0 in km/h and roughness length Z0 in mm.
+TERRAIN = {"open": (13.2, 70.0), "suburban": (17.6, 1000.0), "city": (19.3, 2500.0)}
+
+# Ultimate factors, adverse and relieving.
+CAST_IN_PLACE = (1.3, 0.75)
+SUPERIMPOSED = (2.0, 0.7)
+ANCHOR_ZONE_FACTOR = 1.2
+
+
+@dataclass(frozen=True)
+class Combination:
+    """Factors on the transient loads."""
+
+    name: str
+    traffic: float = 0.0
+    wind: float = 0.0
+    wind_on_vehicles: float = 0.0
+    wind_uplift: bool = False
+
+
+KUAT_I = Combination("Kuat I", traffic=1.8)
+# Kuat II and IV are Kuat I with less traffic, so they never govern a simple span.
+KUAT_WITH_TORSION = (
+    KUAT_I,
+    Combination("Kuat III", wind=1.4, wind_uplift=True),
+    Combination("Kuat V", wind=0.4, wind_on_vehicles=1.0),
+)
+LAYAN_I = Combination("Layan I", traffic=1.0, wind=0.3, wind_on_vehicles=1.0)
+LAYAN_III = Combination("Layan III", traffic=0.8)
+LAYAN_IV = Combination("Layan IV", wind=0.7, wind_uplift=True)
+GRADIENT_WITH_TRAFFIC = 0.5
+
+
+def lanes(carriageway: float) -> int:
+    """Design lanes on a carriageway without a median."""
+    return max(1, bisect_right((3000, 5250, 7500, 10000, 12500, 15250), carriageway))
+
+
+def truck_multiple(trucks: int) -> float:
+    """How many trucks' weight stands side by side: a lone one counts 1.2 times."""
+    return 1.2 if trucks == 1 else float(trucks)
+
+
+def lane_pressure(loaded_length: Term, symbol: str = "q") -> Term:
+    """BTR, 8.3.1: 9 kPa up to 30 m, then 9 (0.5 + 15/L)."""
+    pressure = 9 * KPA * (0.5 + 15 * M / greatest(loaded_length, 30 * M))
+    return pressure.named(symbol, "kPa", tr("Lane load BTR"))
+
+
+def knife_edge_allowance(span: Term) -> Term:
+    """Dynamic allowance on BGT, 8.6: 0.40 up to 50 m, falling to 0.30 at 90 m."""
+    allowance = least(0.4, greatest(0.3, 0.4 - 0.1 * (span - 50 * M) / (40 * M)))
+    return allowance.named("FBD", "", tr("Dynamic allowance on BGT"))
+
+
+def braking(lane_count: Term, lane_load: Term) -> Term:
+    """TB, 8.7, with every lane heading one way. `lane_load` is all the BTR on the span."""
+    trucks = lane_count * sum(AXLES)
+    return greatest(0.25 * trucks, 0.05 * (trucks + lane_load)).named(
+        "TB", "kN", tr("Braking force")
+    )
+
+
+def wind_pressure(height: Term, terrain: str, basic_speed: Term, speed_at_10m: Term) -> Term:
+    """EWs on a girder, 9.6.1.1: 2.4 kPa (VDZ/VB)², with VDZ from the log law above 10 m."""
+    speed = speed_at_10m
+    if float(height) > 10 * M:
+        friction, roughness = TERRAIN[terrain]
+        v0 = given("V_0", friction, "km/h", tr("Friction velocity of the terrain"))
+        z0 = given("Z_0", roughness, "mm", tr("Roughness length of the terrain"))
+        speed = 2.5 * v0 * (speed_at_10m / basic_speed) * ln(height / z0)
+    speed = speed.named("V_DZ", "km/h", tr("Design wind speed"))
+    return (2.4 * KPA * (speed / basic_speed) ** 2).named("P_D", "kPa", tr("Wind pressure"))
+
+
+def wind_on_girder(pressure: Term, exposed_height: Term) -> Term:
+    return greatest(pressure * exposed_height, 4.4).named(
+        "w_EWs", "kN/m", tr("Wind on the structure")
+    )
+
+
+def expansion(fc: float) -> float:
+    """Coefficient of thermal expansion of concrete, 9.3.1."""
+    return 11e-6 if fc > 30 else 10e-6
+
+
+def temperature_gradient(altitude: float) -> list[tuple[float, float]]:
+    """TG as (depth, °C). Altitude is in mm above sea level."""
+    top, below = (17.0, 11.0) if altitude > 500 * M else (12.0, 8.0)
+    return [(0.0, top), (100.0, below), (300.0, 0.0)]

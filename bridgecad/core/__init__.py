@@ -1,0 +1,1 @@
+"""Units, errors, traceable arithmetic, checks and translation."""

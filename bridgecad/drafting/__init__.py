@@ -1,0 +1,1 @@
+"""Views, dimensions, labels, tables and sheets. Knows no bridge and no file format."""

@@ -1,0 +1,1 @@
+"""Sheets to DXF. Knows no bridge type."""

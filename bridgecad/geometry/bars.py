@@ -1,0 +1,195 @@
+"""Reinforcing bars as bent centre lines in space."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bridgecad.core.units import Array
+
+KG_PER_M_PER_MM2 = 0.006165  # times the diameter squared
+
+
+def bar_area(diameter: float) -> float:
+    return math.pi * diameter**2 / 4
+
+
+@dataclass(frozen=True, eq=False)
+class BarSet:
+    """The bars of one schedule mark.
+
+    `corners` is (bars, corners, 3): where each bar's legs would meet if its bends were sharp.
+    `radius` is the bend radius of the centre line. A bar longer than `stock` is made of pieces
+    that overlap by `lap`. `spacing` is None where it varies or the bars are counted instead.
+    """
+
+    name: str
+    role: str
+    diameter: float
+    spacing: float | None
+    corners: Array
+    radius: float
+    lap: float
+    stock: float
+    mark: int = 0
+
+    @property
+    def count(self) -> int:
+        return len(self.corners)
+
+    @property
+    def area(self) -> float:
+        return bar_area(self.diameter)
+
+    @cached_property
+    def legs(self) -> Array:
+        """(bars, legs): the distance between each two corners."""
+        return np.asarray(np.linalg.norm(np.diff(self.corners, axis=1), axis=2))
+
+    @cached_property
+    def turns(self) -> Array:
+        """(bars, bends): the angle turned at each bend."""
+        along = np.diff(self.corners, axis=1) / self.legs[..., None]
+        return np.asarray(np.arccos(np.clip((along[:, :-1] * along[:, 1:]).sum(axis=2), -1, 1)))
+
+    @property
+    def closed(self) -> bool:
+        """Whether the bars are links, closed with two 135° hooks."""
+        return self.turns.shape[1] > 2 and bool(np.isclose(self.turns[0, 0], math.radians(135)))
+
+    @cached_property
+    def lengths(self) -> Array:
+        """The length of each bar along its centre line, round its bends, without laps."""
+        cut_corners = self.radius * (2 * np.tan(self.turns / 2) - self.turns)
+        return np.asarray(self.legs.sum(axis=1) - cut_corners.sum(axis=1))
+
+    @cached_property
+    def laps(self) -> Array:
+        """How many laps each bar needs."""
+        return np.maximum(np.ceil((self.lengths - self.stock) / (self.stock - self.lap) - 1e-9), 0)
+
+    @property
+    def mass(self) -> float:
+        """In kg, laps included."""
+        length = float((self.lengths + self.laps * self.lap).sum())
+        return length / 1000 * KG_PER_M_PER_MM2 * self.diameter**2
+
+    def pieces(self, bar: int) -> list[tuple[float, float]]:
+        """Where each piece of one bar starts and ends, measured along the bar."""
+        starts = np.arange(self.laps[bar] + 1) * (self.stock - self.lap)
+        return [(float(s), min(float(s) + self.stock, float(self.lengths[bar]))) for s in starts]
+
+    def crossing(self, position: float, axis: int = 0) -> Array:
+        """The other two coordinates of each place where a bar passes a plane across `axis`."""
+        start, end = self.corners[:, :-1].reshape(-1, 3), self.corners[:, 1:].reshape(-1, 3)
+        through = (start[:, axis] <= position) != (end[:, axis] <= position)
+        start, end = start[through], end[through]
+        share = (position - start[:, axis]) / (end[:, axis] - start[:, axis])
+        return np.asarray(np.delete(start + share[:, None] * (end - start), axis, axis=1))
+
+    def nearest(self, axis: int, position: float) -> Array:
+        """The corners of the bars that lie closest to a plane across `axis`."""
+        distance = np.abs(self.corners[:, :, axis].mean(axis=1) - position + 1e-3)
+        return np.asarray(self.corners[distance <= distance.min() + 1e-6])
+
+
+@dataclass(frozen=True, eq=False)
+class Spirals:
+    """The spirals of one schedule mark. `coil` is the outside diameter."""
+
+    name: str
+    role: str
+    diameter: float
+    pitch: float
+    coil: float
+    turns: int
+    count: int
+    mark: int = 0
+
+    # One flat turn at each end anchors the bar.
+    CLOSING_TURNS = 2
+
+    @property
+    def height(self) -> float:
+        return self.turns * self.pitch
+
+    @property
+    def length(self) -> float:
+        around = math.pi * (self.coil - self.diameter)
+        return self.turns * math.hypot(around, self.pitch) + self.CLOSING_TURNS * around
+
+    @property
+    def mass(self) -> float:
+        return self.count * self.length / 1000 * KG_PER_M_PER_MM2 * self.diameter**2
+
+
+def spread(start: float, end: float, spacing: float) -> Array:
+    """Positions from `start` to `end`, both included, evenly and at most `spacing` apart."""
+    if end - start < spacing / 4:
+        return np.array([(start + end) / 2])
+    return np.linspace(start, end, math.ceil((end - start) / spacing - 1e-9) + 1)
+
+
+def across(shape: ArrayLike, x: Array) -> Array:
+    """Bars lying in cross-sections: one (y, z) shape, or one for each, at every x."""
+    shapes = np.asarray(shape, dtype=float)
+    shapes = np.broadcast_to(shapes, (len(x), *shapes.shape[-2:]))
+    return np.concatenate([np.broadcast_to(x[:, None, None], (*shapes.shape[:2], 1)), shapes], 2)
+
+
+def along(points: ArrayLike, start: float, end: float) -> Array:
+    """Straight bars through the (y, z) points, from x = `start` to `end`."""
+    return across(np.asarray(points, dtype=float), np.array([start, end])).transpose(1, 0, 2)
+
+
+def with_mirror(corners: Array, axis: int, about: float = 0.0) -> Array:
+    """The bars together with their mirror images in a plane across `axis`."""
+    mirrored = corners.copy()
+    mirrored[..., axis] = 2 * about - mirrored[..., axis]
+    return np.concatenate([corners, mirrored])
+
+
+def closed_link(loop: Array, radius: float, tail: float) -> Array:
+    """Closes convex loops (bars, corners, 2) with two 135° hooks round their first corner."""
+    corner = loop[:, 0]
+    first, last = _unit(loop[:, 1] - corner), _unit(loop[:, -1] - corner)
+    half_angle = np.arccos((first * last).sum(axis=1, keepdims=True)) / 2
+    setback = radius / np.tan(half_angle)
+    # Both hooks wrap the circle that rounds the corner, so their sharp corners lie beyond it.
+    reach = radius * math.tan(math.radians(135 / 2))
+
+    def hook(leg: Array, other: Array) -> tuple[Array, Array]:
+        inward = _unit(other - leg * (other * leg).sum(axis=1, keepdims=True))
+        bend = corner + leg * (setback - reach)
+        return bend, bend + (leg + inward) / math.sqrt(2) * (reach + tail)
+
+    start_bend, start = hook(first, last)
+    end_bend, end = hook(last, first)
+    return np.stack([start, start_bend, *loop[:, 1:].transpose(1, 0, 2), end_bend, end], axis=1)
+
+
+def bent(corners: Array, radius: float) -> list[tuple[float, float, float]]:
+    """A flat bar (corners, 2) with its bends rounded, as polyline vertices (u, v, bulge)."""
+    points = [complex(u, v) for u, v in corners.tolist()]
+    points = [
+        p for p, q in zip(points, [None, *points], strict=False) if q is None or abs(p - q) > 1e-6
+    ]
+    vertices = [(points[0].real, points[0].imag, 0.0)]
+    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
+        incoming, outgoing = (
+            (corner - before) / abs(corner - before),
+            (after - corner) / abs(after - corner),
+        )
+        turn = math.atan2((outgoing / incoming).imag, (outgoing / incoming).real)
+        setback = min(radius * math.tan(abs(turn) / 2), abs(corner - before), abs(after - corner))
+        start, end = corner - incoming * setback, corner + outgoing * setback
+        vertices += [(start.real, start.imag, math.tan(turn / 4)), (end.real, end.imag, 0.0)]
+    return [*vertices, (points[-1].real, points[-1].imag, 0.0)]
+
+
+def _unit(vectors: Array) -> Array:
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))

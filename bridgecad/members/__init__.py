@@ -1,0 +1,1 @@
+"""A package per part of a bridge: its design keys, model, checks and views."""

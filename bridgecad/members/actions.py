@@ -1,0 +1,41 @@
+"""What the loads do to a girder, at each of its stations."""
+
+from dataclasses import dataclass
+
+from bridgecad.core.terms import Term
+
+
+@dataclass(frozen=True)
+class Forces:
+    """Shear is positive where it acts as it does under self weight, in both halves of the span."""
+
+    moment: Term
+    shear: Term
+
+
+@dataclass(frozen=True)
+class Reactions:
+    """At one end of the girder. Torques are about the middle of the soffit."""
+
+    permanent: Term
+    service: Term
+    ultimate: Term
+    torque: Term
+
+
+@dataclass(frozen=True)
+class Actions:
+    """Unfactored effects by load, and the envelope of the Kuat combinations."""
+
+    self_weight: Forces
+    superimposed: Forces
+    traffic: Forces
+    ultimate: Forces
+    torsion: Term
+    wind_moment: Term
+    vehicle_wind_moment: Term
+    uplift_moment: Term
+    gradient_top: Term
+    gradient_bottom: Term
+    live_deflection: Term
+    reactions: Reactions

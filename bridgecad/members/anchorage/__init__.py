@@ -1,0 +1,1 @@
+"""Anchorage hardware and the concrete behind it."""

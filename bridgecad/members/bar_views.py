@@ -1,0 +1,64 @@
+"""Bars on a view, always taken from the model and labelled with their schedule mark."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from bridgecad.core.units import Array
+from bridgecad.drafting.layers import Layer
+from bridgecad.drafting.view import View
+from bridgecad.geometry.bars import BarSet
+
+_PLANES = {0: [1, 2], 1: [0, 2], 2: [0, 1]}  # what is seen looking along each axis
+
+
+def callout(bars: BarSet, spacing: float | None = None) -> str:
+    """D16-150, or the size alone where the spacing changes from zone to zone."""
+    spacing = spacing or bars.spacing
+    return f"D{bars.diameter:g}-{spacing:.0f}" if spacing else f"D{bars.diameter:g}"
+
+
+def draw_bars(
+    view: View, bars: BarSet, corners: Array, looking: int, text: str | None = None
+) -> None:
+    """Draws these bars of the set as seen along an axis, and labels them unless `text` is empty."""
+    shapes = {}
+    for shape in corners[:, :, _PLANES[looking]].round(1):
+        if np.ptp(shape, axis=0).min() < 1:
+            # Seen edge on, a bent bar is one line.
+            body = shape[2:-2] if bars.closed else shape
+            shape = np.array([body.min(axis=0), body.max(axis=0)])
+        shapes[shape.tobytes()] = shape
+    targets = []
+    for index, shape in enumerate(shapes.values()):
+        view.bar(f"{bars.name}/{index}", shape, bars.radius)
+        legs = np.linalg.norm(np.diff(shape, axis=0), axis=1)
+        for leg in np.flatnonzero(legs >= 0.9 * legs.max()):
+            targets += [
+                shape[leg] + share * (shape[leg + 1] - shape[leg])
+                for share in (0.15, 0.3, 0.45, 0.6, 0.8)
+            ]
+    if targets and text != "":
+        view.label(f"{bars.name}/label", text or callout(bars), targets, bars.mark)
+
+
+def draw_cut_bars(view: View, bars: BarSet, points: Array) -> None:
+    points = np.unique(points.round(1), axis=0)
+    view.circles(bars.name, points, bars.diameter, Layer.BARS, filled=True)
+    view.label(f"{bars.name}/label", callout(bars), points, bars.mark)
+
+
+def draw_cross_section(view: View, sets: Iterable[BarSet], x: float) -> None:
+    """The bars cut at x, and the nearest of those that lie across the girder within their range."""
+    for bars in sets:
+        along = bars.corners[:, :, 0]
+        if np.ptp(along, axis=1).max() > 1:
+            draw_cut_bars(view, bars, bars.crossing(x))
+            continue
+        places = np.unique(along[:, 0].round(3))
+        order = np.argsort(abs(places - x))
+        # The few spaces that close the pattern at midspan are shorter than their zone's.
+        gaps = np.diff(np.sort(places[order[:12]]))
+        spacing = bars.spacing or float(np.median(gaps) if len(gaps) else 0)
+        if abs(places[order[0]] - x) <= min(spacing, 600) / 2 + 1:
+            draw_bars(view, bars, bars.nearest(0, x), 0, callout(bars, spacing))

@@ -1,0 +1,1 @@
+"""Bearing positions and reactions."""

@@ -1,0 +1,1 @@
+"""The concrete box: section, end blocks and reinforcement cage."""

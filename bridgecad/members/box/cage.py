@@ -1,0 +1,272 @@
+"""The whole reinforcement cage of a box: sized where the design leaves it out, then checked."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bridgecad.codes import aashto_concrete, rsni_t12, sni1725
+from bridgecad.core.check import Check, verify
+from bridgecad.core.language import tr
+from bridgecad.core.terms import Term, given
+from bridgecad.core.units import Array, Mask
+from bridgecad.geometry.bars import BarSet, Spirals, bar_area
+from bridgecad.members.box.design import ReinforcementKeys
+from bridgecad.members.box.end_bars import EndBars
+from bridgecad.members.box.end_block import EndBlock
+from bridgecad.members.box.slab_bars import SlabBars
+from bridgecad.members.box.stirrups import Stirrups, Zone, lay_zones
+from bridgecad.members.prestress.ducts import check_stirrup_clash
+from bridgecad.members.prestress.shear import ShearDemand
+from bridgecad.members.reinforcement import (
+    Detailer,
+    Layer,
+    check_bar_gaps,
+    options,
+    with_marks,
+)
+from bridgecad.members.slab.checks import SlabChecks
+from bridgecad.members.slab.model import HOGGING, STRIP, DeckSlab
+
+
+@dataclass(frozen=True)
+class Cage:
+    """Every bar, and the checks of all but the girder's shear and bending strength."""
+
+    bars: tuple[BarSet, ...]
+    spirals: tuple[Spirals, ...]
+    stirrups: Stirrups
+    lengthwise: tuple[BarSet, ...]
+    checks: tuple[Check, ...]
+
+    def named(self, *starts: str) -> list[BarSet]:
+        """The sets whose names begin with any of these."""
+        return [each for each in self.bars if each.name.startswith(starts)]
+
+    @property
+    def mass(self) -> float:
+        return sum(each.mass for each in self.bars) + sum(each.mass for each in self.spirals)
+
+
+class _Sizer:
+    """Picks bars by running their checks, and keeps the checks of the bars it picked."""
+
+    def __init__(self) -> None:
+        self.checks: list[Check] = []
+
+    def pick(self, choices: Sequence[Layer], check: Callable[[Layer], Iterable[Check]]) -> Layer:
+        tried = []
+        for layer in choices:
+            checks = list(check(layer))
+            tried.append((max(each.ratio for each in checks), layer, checks))
+            if tried[-1][0] <= 1:
+                break
+        _, layer, checks = min(tried, key=lambda attempt: attempt[0])
+        self.checks += checks
+        return layer
+
+
+def reinforce(
+    block: EndBlock,
+    slab: DeckSlab,
+    shear: ShearDemand,
+    keys: ReinforcementKeys,
+    strong_enough: Callable[[Sequence[BarSet]], bool],
+) -> Cage:
+    """`strong_enough` tells whether the girder has its bending strength with these long bars."""
+    box, girder, section = block.box, block.girder, block.box.section
+    detailer, sizer = Detailer(girder.materials), _Sizer()
+    rules = SlabChecks(girder.materials, block.limits, float(shear.torsion_steel.value.max()), 0.0)
+
+    top = sizer.pick(options(keys.top_slab_top), lambda bars: rules.top_face(slab, bars))
+    under = sizer.pick(options(keys.top_slab_bottom), lambda bars: rules.bottom_face(slab, bars))
+    floor, own_weight = section.floor, _bottom_slab_moment(block, slab)
+    bottom = sizer.pick(
+        options(keys.bottom_slab),
+        lambda bars: rules.face("slab.bottom", tr("Bottom slab"), own_weight, floor, bars),
+    )
+    slabs = SlabBars(box, detailer, top, under, bottom)
+
+    stirrups = _stirrups(block, shear, keys, sizer)
+    main = max(top, under, key=lambda layer: layer.density)
+    along_top = sizer.pick(
+        options(keys.top_slab_lengthwise),
+        lambda bars: [rules.lengthwise("slab.top", tr("Top slab"), slab.thickness, main, bars)],
+    )
+    along_webs = sizer.pick(
+        options(keys.web_lengthwise), lambda bars: [_check_web_skin(block, bars)]
+    )
+    behind_spirals = block.plates + max(each.spiral_end for each in block.anchorages) + 50
+    link = float(stirrups.diameters.max())
+    others = [
+        slabs.along_top_slab(along_top),
+        *slabs.along_webs(along_webs, link, min(behind_spirals, box.diaphragm)),
+    ]
+
+    def distribution(bars: Layer) -> Check:
+        return rules.lengthwise("slab.bottom", tr("Bottom slab"), floor, bottom, bars)
+
+    def gives_strength(bars: Layer) -> bool:
+        return strong_enough([*others, slabs.along_bottom_slab(bars)])
+
+    choices = options(keys.bottom_slab_lengthwise)
+    choices = [bars for bars in choices if distribution(bars).ok] or choices[-1:]
+    along_bottom = choices[0]
+    # Heavier bars are worth their cost only if they cure a shortfall in strength.
+    if not gives_strength(along_bottom) and gives_strength(choices[-1]):
+        along_bottom = next(filter(gives_strength, choices))
+    lengthwise = (*others, slabs.along_bottom_slab(along_bottom))
+
+    ends = EndBars(block, slabs)
+    sets = with_marks(
+        [
+            *stirrups.bar_sets(detailer),
+            *slabs.transverse(),
+            *slabs.fillets(),
+            *lengthwise,
+            *_end_bars(ends, keys, sizer),
+        ]
+    )
+    layers = [Layer(each.diameter, each.spacing) for each in sets if each.spacing]
+    layers += [zone.layer for zone in stirrups.zones] + [each.spiral for each in block.anchorages]
+    checks = (
+        *sizer.checks,
+        distribution(along_bottom),
+        rules.punching(slab, max(top, under, key=lambda layer: layer.diameter)),
+        rules.spacing(
+            [top, under, along_top, bottom, along_bottom], [slab.thickness] * 3 + [floor] * 2
+        ),
+        check_bar_gaps(layers, girder.materials.aggregate, 0.0),
+        check_stirrup_clash(girder.tendons, stirrups.x, stirrups.diameters, stirrups.loops),
+    )
+    lengthwise = tuple(each for each in sets if each.name in {bars.name for bars in lengthwise})
+    return Cage(sets, with_marks(ends.spirals(), len(sets) + 1), stirrups, lengthwise, checks)
+
+
+def _bottom_slab_moment(block: EndBlock, slab: DeckSlab) -> Term:
+    section = block.box.section
+    apart = max(np.diff([web.centre(section.floor / 2) for web in section.webs]))
+    spacing = given("s_w", apart, "mm", tr("Between the centres of the webs"))
+    thickness = given("t", section.floor, "mm", tr("Thickness of the slab"))
+    weight = slab.density() * thickness * STRIP
+    moment = slab.importance() * sni1725.CAST_IN_PLACE[0] * HOGGING[0] * weight * spacing**2
+    return moment.named("M_u", "kNm", tr("Kuat I moment on one metre of slab"))
+
+
+def _check_web_skin(block: EndBlock, bars: Layer) -> Check:
+    thickness = given("t_w", block.box.section.keys.web_mm, "mm", tr("Web thickness"))
+    return verify(
+        "flexure.web_skin",
+        tr("Shrinkage steel along the webs"),
+        rsni_t12.REINFORCED_FLEXURE,
+        (rsni_t12.SHRINKAGE_STEEL * thickness / 2).named("a_min", "mm²/m", tr("Least steel")),
+        bars.term("a_s", tr("Steel provided")),
+        block.box.span / 2,
+    )
+
+
+def _stirrups(
+    block: EndBlock, shear: ShearDemand, keys: ReinforcementKeys, sizer: _Sizer
+) -> Stirrups:
+    box, girder, cover = block.box, block.girder, block.girder.materials.cover
+    reach = max(block.plates + block.bursting.length, box.diaphragm)
+
+    def zone(layer: Layer) -> Zone:
+        start = cover + math.ceil(layer.diameter / 10) * 5 - box.overhang
+        return Zone(start, math.ceil((reach - start) / layer.spacing), layer)
+
+    def check_links(layer: Layer) -> Iterator[Check]:
+        # One station past the zone's end stands for the stretch up to it.
+        last = girder.x[np.searchsorted(girder.x, zone(layer).end)]
+        inside: Mask = np.minimum(girder.x, box.span - girder.x) <= last + 1e-6
+        needed = block.bursting.vertical + 2 * shear.steel
+        yield verify(
+            "anchorage.bursting.vertical",
+            tr("Links for bursting, shear and torsion"),
+            aashto_concrete.BURSTING,
+            needed.named("a_req", "mm²/m", tr("Steel needed")),
+            (2 * layer.term("a_s", tr("Steel provided in each leg"))).named(
+                "a_2", "mm²/m", tr("Both legs")
+            ),
+            girder.x,
+            where=inside,
+        )
+        legs = 2 * (math.floor((block.face_zone - zone(layer).start) / layer.spacing) + 1)
+        title = tr("Vertical steel against spalling")
+        yield _check_spalling(block, "vertical", title, _steel(legs, layer.diameter))
+
+    def worst_of_both_halves(values: Array) -> Array:
+        return np.asarray(np.maximum(values, values[::-1])[: girder.middle + 1])
+
+    density = worst_of_both_halves(np.maximum(shear.steel.value, shear.least_steel.value))
+    widest = -worst_of_both_halves(-shear.widest_spacing.value)
+    choices = options(keys.bursting_links, spacings=(150, 125, 100, 75))
+    fitting = [
+        c for c in choices if c.spacing <= widest.min() and c.density >= float(shear.least_steel)
+    ]
+    links = zone(sizer.pick(fitting or choices, check_links))
+    zones = lay_zones(box, links, girder.x[: girder.middle + 1], density, widest, keys)
+    return Stirrups(box, zones, block.webs, cover)
+
+
+def _steel(count: int, diameter: float, tag: str = "") -> Term:
+    bars = given(f"n{tag and '_'}{tag}", count, "", tr("Bars that count"))
+    return bars * given(f"A_b{tag}", bar_area(diameter), "mm²", tr("Area of one bar"))
+
+
+def _check_spalling(block: EndBlock, direction: str, title: str, steel: Term) -> Check:
+    provided = steel.named("A_s", "mm²", tr("Steel provided"))
+    id = f"anchorage.spalling.{direction}"
+    return verify(id, title, aashto_concrete.SPALLING, block.bursting.spalling, provided, 0.0)
+
+
+def _end_bars(ends: EndBars, keys: ReinforcementKeys, sizer: _Sizer) -> list[BarSet]:
+    block = ends.block
+
+    def check_ties(layer: Layer) -> Iterator[Check]:
+        provided = _steel(ends.bursting_ties(layer).count // 2, layer.diameter)
+        yield verify(
+            "anchorage.bursting.horizontal",
+            tr("Ties for bursting across the webs"),
+            aashto_concrete.BURSTING,
+            block.bursting.horizontal,
+            provided.named("A_s", "mm²", tr("Steel provided")),
+            0.0,
+        )
+
+    def near_face(bars: BarSet, tag: str) -> Term:
+        return _steel(int((bars.corners[:, 1, 0] <= block.face_zone).sum()), bars.diameter, tag)
+
+    def check_faces(layer: Layer) -> Iterator[Check]:
+        steel = near_face(ends.diaphragm_horizontals(layer), "1") + near_face(ties, "2")
+        yield _check_spalling(block, "horizontal", tr("Horizontal steel against spalling"), steel)
+
+    def check_flange_ties(layer: Layer) -> Iterator[Check]:
+        provided = layer.term("a_s", tr("Steel provided"))
+        title, rule = (
+            tr("Ties for the spread of prestress into the slabs"),
+            aashto_concrete.BURSTING,
+        )
+        yield verify(
+            "anchorage.bursting.slabs",
+            title,
+            rule,
+            block.flange_steel,
+            provided,
+            block.box.diaphragm,
+        )
+        title, rule = tr("Ties across the diaphragm"), aashto_concrete.STRUT_AND_TIE
+        yield verify("flexure.diaphragm", title, rule, block.diaphragm_steel, provided, 0.0)
+
+    ties = ends.bursting_ties(sizer.pick(options(keys.bursting_ties), check_ties))
+    faces = sizer.pick(options(keys.diaphragm, diameters=(16, 19, 22, 25)), check_faces)
+    flange = sizer.pick(
+        options(keys.flange_ties, diameters=(13, 16, 19, 22, 25, 29)), check_flange_ties
+    )
+    return [
+        ties,
+        ends.diaphragm_horizontals(faces),
+        ends.diaphragm_loops(faces),
+        *ends.flange_ties(flange),
+    ]

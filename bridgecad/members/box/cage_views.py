@@ -1,0 +1,269 @@
+"""The reinforcement of a box: sections, the elevation with its zones, and the end block."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+
+from bridgecad.core.language import tr
+from bridgecad.core.units import Array, Point
+from bridgecad.drafting.layers import Layer
+from bridgecad.drafting.view import Side, View, repeats
+from bridgecad.geometry.bars import BarSet
+from bridgecad.members.anchorage.views import draw_in_block
+from bridgecad.members.bar_views import callout, draw_bars, draw_cross_section, draw_cut_bars
+from bridgecad.members.box.cage import Cage
+from bridgecad.members.box.end_block import EndBlock
+from bridgecad.members.box.views import dimension_outline, long_cut, plan_cut, side_outline
+from bridgecad.members.prestress.views import draw_ducts
+
+_LINKS = ("block-links", "bursting-links")
+_STIRRUPS = (*_LINKS, "flare-stirrups", "stirrups")
+_BLOCK_BARS = ("bursting-ties", "diaphragm")
+_LONGEST_ELEVATION = 17_000.0  # in one piece; a longer half span is split at a match line
+# The height, as a share of the depth, of the one bar that an elevation shows of each long set.
+_DRAWN_AT = {
+    "top-slab-lengthwise": 1.0,
+    "web-lengthwise": 0.2,
+    "web-lengthwise-flared": 0.4,
+    "bottom-slab-lengthwise": 0.0,
+}
+
+
+def _half(view: View, block: EndBlock) -> None:
+    """Stops a symmetric section just past its centre line."""
+    section = block.box.section
+    middle = [web.half_width for web in block.webs if web.y_at_soffit == 0]
+    view.limit = max([200.0, *middle]) + 100
+    view.note = tr("Symmetric about the centre line")
+    view.centre_line("axis", x=0)
+    view.break_line("break", view.limit)
+    left = [(-y, z) for y, z in section.right_side]
+    view.chain("soffit", [left[0], (0, 0)], Side.BELOW)
+    view.chain("top", [left[-1], (0, section.depth)], Side.ABOVE)
+    view.chain("depth", [left[0], left[-1]], Side.LEFT)
+
+
+def cross_section(view: View, block: EndBlock, cage: Cage, x: float, half: bool = False) -> View:
+    box = block.box
+    if half:
+        _half(view, block)
+    else:
+        dimension_outline(view, box.section)
+        view.note = tr("Cover {cover:g} to all faces", cover=block.girder.materials.cover)
+    view.concrete("girder", box.cut(x).outline, hatched=False)
+    draw_ducts(view, block.girder.tendons, x)
+    draw_cross_section(
+        view, [each for each in cage.bars if not each.name.startswith(_BLOCK_BARS)], x
+    )
+    return view
+
+
+def block_section(view: View, block: EndBlock, cage: Cage) -> View:
+    """Through the spirals, where the bursting ties are."""
+    _half(view, block)
+    (ties,) = cage.named("bursting-ties")
+    x = float(ties.corners[0, 1, 0])
+    view.concrete("girder", block.box.section.solid.outline, hatched=False)
+    tendons = block.girder.tendons
+    for row, (members, anchorage) in enumerate(zip(tendons.rows, block.anchorages, strict=True)):
+        centres = tendons.points_at(x)[members, 1:]
+        view.circles(
+            f"spirals{row}", centres, anchorage.coil - anchorage.spiral.diameter, Layer.BARS
+        )
+        view.circles(f"trumpets{row}", centres, anchorage.mouth, Layer.HARDWARE)
+    for bars in cage.named(
+        "block-links", "top-slab-ties", "bottom-slab-ties", "top-slab-top", "bottom-slab-bottom"
+    ):
+        draw_bars(view, bars, bars.nearest(0, x), 0)
+    draw_bars(view, ties, ties.corners[ties.corners[:, 1, 0] == x], 0)
+    for loops in cage.named("diaphragm-loops"):
+        draw_bars(view, loops, loops.corners, 0)
+    return view
+
+
+def elevation_parts(block: EndBlock, cage: Cage) -> list[Point]:
+    """The stretches of half the span that each make a view; a match line falls on a stirrup."""
+    x = cage.stirrups.x
+    if block.box.span < _LONGEST_ELEVATION * 2:
+        return [(-math.inf, float(x[-1]))]
+    ends = np.array([zone.end for zone in cage.stirrups.zones[:-1]])
+    near = ends[abs(ends - x[-1] / 2) < x[-1] / 20]
+    match = float(min(near if len(near) else x, key=lambda at: abs(at - x[-1] / 2)))
+    return [(-math.inf, match), (match, float(x[-1]))]
+
+
+def elevation(view: View, block: EndBlock, cage: Cage, part: Point) -> View:
+    """Stirrups in their zones, and one long bar of each mark with its laps."""
+    box, depth = block.box, block.box.section.depth
+    start, end = max(part[0], -box.overhang), part[1]
+    view.start, view.limit = part[0] - 1, end + 1
+    view.outline("girder", side_outline(box))
+    view.fill("girder", side_outline(box), "")
+    view.break_line("end", end + 1)
+    if start < 0:
+        view.centre_line("bearing-line", x=0)
+        view.chain("depth", [(start, 0), (start, depth)], Side.LEFT)
+    else:
+        view.break_line("start", start - 1)
+    if end > box.span / 2:
+        view.centre_line("midspan", x=box.span / 2)
+        view.note = tr(
+            "Symmetric about midspan. Of two marks, the first is for the outer webs. "
+            "Turn alternate long bars end for end to stagger the laps."
+        )
+
+    sets = cage.named(*_STIRRUPS)
+    for bars in sets:
+        if bars.name.endswith("outer"):
+            x = bars.corners[:, 0, 0]
+            draw_bars(view, bars, bars.corners[(x > start - 1) & (x < end + 1)], 1, text="")
+    edges, prefixes = [start], []
+    for number, zone in enumerate(cage.stirrups.zones):
+        first, last, spacing = max(zone.start, start), min(zone.end, end), zone.layer.spacing
+        if last - first < 1:
+            continue
+        if number == 0 and start < 0:
+            edges, prefixes = [start, first], [""]
+        gaps = round((last - first) / spacing)
+        edges.append(last)
+        prefixes.append(repeats(gaps, spacing))
+        if zone is not cage.stirrups.zones[-1] or len(edges) < 3 or number < 2:
+            _label_zone(
+                view, sets, number, first + spacing * np.arange(1, gaps + 1), spacing, depth
+            )
+    view.chain("zones", [(x, 0) for x in edges], Side.BELOW, prefixes=prefixes)
+    marks = [start, 0, end] if start < 0 else [start, end]
+    view.chain("span", [(min(x, box.span / 2), 0) for x in marks], Side.BELOW)
+    for bars in cage.lengthwise:
+        _draw_lapped(view, bars, depth)
+    return view
+
+
+def _label_zone(
+    view: View, sets: Sequence[BarSet], zone: int, x: Array, spacing: float, depth: float
+) -> None:
+    """One label for each stretch of a zone over which the marks stay the same."""
+    present = np.array([abs(x[:, None] - bars.corners[:, 0, 0]).min(axis=1) < 1 for bars in sets])
+    for number, (there, run) in enumerate(groupby(range(len(x)), lambda i: tuple(present[:, i]))):
+        stretch = x[list(run)]
+        middle = stretch[len(stretch) // 4 : len(stretch) - len(stretch) // 4]
+        here = [bars for bars, found in zip(sets, there, strict=True) if found]
+        targets = [(at, 0.82 * depth) for at in middle]
+        view.label(
+            f"zone{zone}-{number}",
+            callout(here[0], spacing),
+            targets,
+            *(bars.mark for bars in here),
+        )
+
+
+def _draw_lapped(view: View, bars: BarSet, depth: float) -> None:
+    """One bar of the set. Every second piece is drawn a little aside, so that the laps show."""
+    heights = bars.corners[:, 0, 2]
+    wanted = _DRAWN_AT[bars.name] * depth
+    bar = int(abs(heights - wanted).argmin())
+    start, z = float(bars.corners[bar, 0, 0]), float(heights[bar])
+    aside = depth / 50 * (1 if z < depth / 2 else -1)
+    targets = []
+    for index, (a, b) in enumerate(bars.pieces(bar)):
+        ends = np.array(
+            [(start + a, z + aside * (index % 2)), (start + b, z + aside * (index % 2))]
+        )
+        view.bar(f"{bars.name}/{index}", ends, bars.radius)
+        targets += list(np.linspace(ends[0], ends[1], 8)[1:-1])
+    count = f"{bars.count}D{bars.diameter:g}"
+    text = tr("{bars}, laps {lap:g}", bars=count, lap=bars.lap) if bars.laps.any() else count
+    view.label(f"{bars.name}/label", text, targets, bars.mark)
+
+
+def _end_limit(block: EndBlock, cage: Cage) -> float:
+    return max(cage.stirrups.zones[0].end, block.box.diaphragm + block.flange_reach) + 300
+
+
+def _dimension_links(view: View, block: EndBlock, cage: Cage, edge: float) -> None:
+    box, links = block.box, cage.stirrups.zones[0]
+    view.limit = _end_limit(block, cage)
+    view.break_line("break", view.limit)
+    view.centre_line("bearing-line", x=0)
+    prefixes = ["", repeats(links.gaps, links.layer.spacing)]
+    view.chain(
+        "links",
+        [(x, edge) for x in (-box.overhang, links.start, links.end)],
+        Side.BELOW,
+        prefixes=prefixes,
+    )
+    view.chain(
+        "block", [(x, edge) for x in (-box.overhang, block.plates, 0, box.diaphragm)], Side.BELOW
+    )
+
+
+def block_elevation(view: View, block: EndBlock, cage: Cage) -> View:
+    """Along an outer web."""
+    box, depth = block.box, block.box.section.depth
+    _dimension_links(view, block, cage, 0.0)
+    view.concrete("girder", side_outline(box), hatched=False)
+    view.outline(
+        "cell", long_cut(box).boundary.difference(side_outline(box).boundary), Layer.HIDDEN
+    )
+    tendons = block.girder.tendons
+    first = [tendons.each[row[0]] for row in tendons.rows]
+    draw_in_block(view, first, block.anchorages, cage.spirals, (-box.overhang, block.plates), 2)
+    for bars in cage.named(*_LINKS):
+        if bars.name.endswith("outer"):
+            x = np.unique(bars.corners[:, 0, 0])
+            x = x[x < box.span / 2]
+            draw_bars(
+                view, bars, bars.corners[np.isin(bars.corners[:, 0, 0], [*x[:1], *x[-2:]])], 1
+            )
+    for bars in cage.named(
+        "bursting-ties", "diaphragm-horizontal", "top-slab-ties", "bottom-slab-ties"
+    ):
+        draw_cut_bars(view, bars, bars.corners[:, 1, ::2])
+    for loops in cage.named("diaphragm-loops"):
+        draw_bars(view, loops, loops.corners[[int(loops.lengths.argmax())]], 1)
+    heights = [(block.plates, z) for z in tendons.points[:, 0, 2]]
+    view.chain(
+        "heights", [(-box.overhang, 0), *heights, (-box.overhang, depth)], Side.LEFT, overall=True
+    )
+    view.note = tr("Only the first and last links of each mark are drawn")
+    return view
+
+
+def block_plan(view: View, block: EndBlock, cage: Cage) -> View:
+    """Through the row of anchorages nearest to half the depth."""
+    box, tendons = block.box, block.girder.tendons
+    row = min(
+        tendons.rows, key=lambda each: abs(tendons.points[each[0], 0, 2] - box.section.depth / 2)
+    )
+    z = float(np.clip(tendons.points[row[0], 0, 2], box.section.floor, box.section.ceiling))
+    edge = box.section.webs[0].face(-1, z)
+    _dimension_links(view, block, cage, edge)
+    view.note = tr(
+        "Cut {height:.0f} above the soffit. Only the first and last ties are drawn.", height=z
+    )
+    view.concrete("girder", plan_cut(box, z), hatched=False)
+    draw_in_block(
+        view,
+        [tendons.each[i] for i in row],
+        block.anchorages,
+        cage.spirals,
+        (-box.overhang, block.plates),
+        1,
+        z,
+    )
+    for bars in cage.named(*_LINKS, "diaphragm-loops"):
+        draw_cut_bars(view, bars, bars.crossing(z, axis=2))
+    for bars in cage.named("bursting-ties", "diaphragm-horizontal"):
+        x = bars.corners[:, 1, 0]
+        nearest = [
+            min(np.flatnonzero(x == at), key=lambda bar: abs(bars.corners[bar, 1, 2] - z))
+            for at in np.unique(x[x < box.span / 2])[[0, -1]]
+        ]
+        draw_bars(view, bars, bars.corners[nearest], 2)
+    plates = [(block.plates, float(tendons.each[i].path.at_height(block.plates, z))) for i in row]
+    view.chain(
+        "plates", [(-box.overhang, edge), *plates, (-box.overhang, -edge)], Side.LEFT, overall=True
+    )
+    return view

@@ -1,0 +1,121 @@
+"""Design keys for a concrete box and its bars."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pydantic import Field
+
+from bridgecad.core.errors import Problem
+from bridgecad.core.language import phrase
+from bridgecad.core.schema import Count, Keys, Number, Strength, number
+from bridgecad.members.reinforcement import Bars, BarSize
+
+
+class SectionKeys(Keys):
+    """The section away from the ends."""
+
+    depth_mm: Number = number(600, 15_000, phrase("Depth"))
+    top_width_mm: Number = number(3000, 40_000, phrase("Width of the top flange"))
+    bottom_width_mm: Number = number(1000, 40_000, phrase("Width across the soffit"))
+    cantilever_mm: Number = number(
+        0, 8000, phrase("From the tip to the web's outer face, under the top slab")
+    )
+    tip_mm: Number = number(120, 1500, phrase("Thickness at the tip"))
+    top_slab_mm: Number = number(120, 1500, phrase("Thickness of the top slab"))
+    bottom_slab_mm: Number = number(120, 2000, phrase("Thickness of the bottom slab"))
+    web_mm: Number = number(150, 2000, phrase("Web thickness, square to its face"))
+    cells: Count = number(1, 4, phrase("Cells; inner webs are vertical and evenly spaced"), 1)
+    fillet_mm: Number = number(0, 1000, phrase("Both legs of the fillets in the cells"), 150)
+
+
+class EndKeys(Keys):
+    """The solid end blocks, which are also the diaphragms. A size left out is calculated."""
+
+    overhang_mm: Number | None = number(
+        300, 3000, phrase("From the bearing line to the end face"), None
+    )
+    diaphragm_mm: Number | None = number(
+        300, 6000, phrase("From the bearing line to the inner face"), None
+    )
+    flare_mm: Number | None = number(
+        0, 30_000, phrase("Length over which webs and tendons spread; 0 for none"), None
+    )
+    bearing_mm: Number | None = number(200, 2500, phrase("Side of each bearing"), None)
+
+
+class GirderKeys(Keys):
+    """The concrete. A strength may be a grade such as "K-500"."""
+
+    fc_mpa: Strength = number(20, 100, phrase("Concrete strength"))
+    fci_mpa: Strength = number(15, 100, phrase("Concrete strength at stressing"))
+    unit_weight_kn_m3: Number = number(20, 30, phrase("Unit weight of the concrete"), 25)
+    aggregate_mm: Number = number(10, 40, phrase("Largest aggregate"), 20)
+    section: SectionKeys
+    ends: EndKeys = EndKeys.model_construct()
+
+    def problems(self, span: float) -> Iterator[Problem]:
+        if self.fci_mpa > self.fc_mpa:
+            remedy = f"cannot exceed girder.fc_mpa: give {self.fc_mpa:g} or less"
+            yield Problem("girder.fci_mpa", remedy, self.fci_mpa)
+        if self.section.depth_mm > span / 5:
+            remedy = f"is too deep for beam theory on this span: give {span / 5:g} mm or less"
+            yield Problem("girder.section.depth_mm", remedy, self.section.depth_mm)
+        ends = self.ends
+        if ends.flare_mm and ends.flare_mm < 500:
+            yield Problem("girder.ends.flare_mm", "must be 0 or at least 500 mm", ends.flare_mm)
+        for key, share in (("overhang_mm", 8), ("diaphragm_mm", 8), ("flare_mm", 4)):
+            if (getattr(ends, key) or 0) > span / share:
+                remedy = f"must be at most 1/{share} of the span, {span / share:g} mm"
+                yield Problem(f"girder.ends.{key}", remedy, getattr(ends, key))
+
+
+class ZoneKeys(Keys):
+    """A stretch of stirrups, repeated from the other bearing."""
+
+    to_m: Number = number(0.5, 75, phrase("From the bearing line to the end of the zone"))
+    spacing_mm: Number = number(40, 600, phrase("Spacing of the bars"))
+
+
+class ReinforcementKeys(Keys):
+    """The cage. Bars left out are sized from the demand, then checked like those given."""
+
+    fy_mpa: Number = number(240, 550, phrase("Yield strength of the bars"), 420)
+    cover_mm: Number = number(20, 100, phrase("Cover"), 40)
+    stirrup_mm: BarSize | None = Field(None, description=phrase("Size of the web stirrups"))
+    stirrup_zones: tuple[ZoneKeys, ...] = Field((), max_length=20)
+    bursting_links: Bars | None = Field(None, description=phrase("Web links behind the anchorages"))
+    bursting_ties: Bars | None = Field(None, description=phrase("Ties between the anchorage rows"))
+    flange_ties: Bars | None = Field(None, description=phrase("Ties across both slabs at the ends"))
+    diaphragm: Bars | None = Field(None, description=phrase("Both ways on the diaphragm faces"))
+    top_slab_top: Bars | None = Field(None, description=phrase("Across the top slab, upper face"))
+    top_slab_bottom: Bars | None = Field(
+        None, description=phrase("Across the top slab, lower face")
+    )
+    bottom_slab: Bars | None = Field(None, description=phrase("Across the bottom slab, each face"))
+    top_slab_lengthwise: Bars | None = Field(
+        None, description=phrase("Along the top slab, each face")
+    )
+    bottom_slab_lengthwise: Bars | None = Field(
+        None, description=phrase("Along the bottom slab, each face")
+    )
+    web_lengthwise: Bars | None = Field(None, description=phrase("Along the webs, each face"))
+
+    def problems(self, section: SectionKeys, span: float) -> Iterator[Problem]:
+        for key in ("tip_mm", "top_slab_mm", "bottom_slab_mm", "web_mm"):
+            # Two layers of bars each way, at the smallest sizes, must fit between the covers.
+            if (thickness := getattr(section, key)) < (least := 2 * self.cover_mm + 60):
+                remedy = (
+                    f"leaves no room for bars at {self.cover_mm:g} mm cover: "
+                    f"give at least {least:g} mm, or reduce reinforcement.cover_mm"
+                )
+                yield Problem(f"girder.section.{key}", remedy, thickness)
+        for index, (before, zone) in enumerate(pairwise(self.stirrup_zones), 1):
+            if zone.to_m <= before.to_m:
+                remedy = "must be beyond the zone before: list the zones from the bearing inwards"
+                yield Problem(f"reinforcement.stirrup_zones[{index}].to_m", remedy, zone.to_m)
+        if self.stirrup_zones and abs(self.stirrup_zones[-1].to_m * 1000 - span / 2) > 1:
+            yield Problem(
+                f"reinforcement.stirrup_zones[{len(self.stirrup_zones) - 1}].to_m",
+                f"the last zone must end at midspan: give {span / 2000:g}",
+                self.stirrup_zones[-1].to_m,
+            )

@@ -1,0 +1,143 @@
+"""The bars of the end blocks. Each is shaped for the first end and mirrored to the second."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from bridgecad.codes import detailing
+from bridgecad.core.language import tr
+from bridgecad.core.units import Array
+from bridgecad.geometry.bars import BarSet, Spirals, across, closed_link, spread, with_mirror
+from bridgecad.members.anchorage.model import LINK_ROOM
+from bridgecad.members.box.end_block import EndBlock
+from bridgecad.members.box.slab_bars import SlabBars
+from bridgecad.members.reinforcement import Layer
+
+_SHORTEST_LOOP = 400.0
+
+
+@dataclass(frozen=True)
+class EndBars:
+    block: EndBlock
+    slabs: SlabBars
+
+    @property
+    def _inset(self) -> float:
+        """To the inside of the links."""
+        return self.slabs.cover + LINK_ROOM
+
+    def _both_ends(
+        self, name: str, role: str, layer: Layer, corners: Array, link: bool = False
+    ) -> BarSet:
+        mirrored = with_mirror(corners, 0, self.block.box.span / 2)
+        return self.slabs.detailer.bars(name, role, layer, mirrored, link)
+
+    def _row_heights(self, x: float) -> Array:
+        tendons = self.block.girder.tendons
+        return np.array([tendons.each[row[0]].path.points(x)[2] for row in tendons.rows])
+
+    def _hooked(
+        self, x: float, z: float, layer: Layer, inwards: int
+    ) -> list[tuple[float, float, float]]:
+        """A level bar from side to side, with its hooks along the bridge."""
+        y = self.slabs.outer_face(z, self._inset + layer.diameter / 2)
+        tip = x + inwards * detailing.hook_leg(layer.diameter)
+        return [(tip, -y, z), (x, -y, z), (x, y, z), (tip, y, z)]
+
+    def bursting_ties(self, layer: Layer) -> BarSet:
+        """Above, between and below the rows of spirals, following the tendons down."""
+        block, depth = self.block, self.block.box.section.depth
+        half = np.array([each.spacing / 2 for each in block.anchorages])
+        inset = self._inset + layer.diameter / 2
+        end = min(block.plates + block.bursting.width, block.box.diaphragm - inset)
+        bars = []
+        for x in spread(block.plates + 50, end, layer.spacing):
+            heights = self._row_heights(x)
+            edges = np.sort(np.clip([*(heights - half), *(heights + half)], inset, depth - inset))
+            inwards = (
+                1 if x + detailing.hook_leg(layer.diameter) < block.box.diaphragm - inset else -1
+            )
+            groups = np.split(edges, np.flatnonzero(np.diff(edges) > half.min() * 0.8) + 1)
+            bars += [self._hooked(x, float(group.mean()), layer, inwards) for group in groups]
+        return self._both_ends("bursting-ties", tr("Bursting ties"), layer, np.array(bars))
+
+    def diaphragm_horizontals(self, layer: Layer) -> BarSet:
+        """On both faces, in the bands that recesses and ducts leave free."""
+        block, box = self.block, self.block.box
+        inset = self.slabs.cover + 1.5 * layer.diameter
+        faces = (
+            (inset - box.overhang, +1, [each.pocket / 2 for each in block.anchorages]),
+            (box.diaphragm - inset, -1, [each.duct / 2 for each in block.anchorages]),
+        )
+        bars = [
+            self._hooked(x, z, layer, inwards)
+            for x, inwards, radii in faces
+            for z in self._free_levels(self._row_heights(x), radii, layer)
+        ]
+        corners = np.array(bars).reshape(-1, 4, 3)
+        return self._both_ends("diaphragm-horizontal", tr("Diaphragm, horizontal"), layer, corners)
+
+    def _free_levels(self, heights: Array, radii: Sequence[float], layer: Layer) -> Iterator[float]:
+        edge = self._inset + 2 * layer.diameter
+        start, top = edge, self.block.box.section.depth - edge
+        clear = np.array(radii) + layer.diameter / 2 + 10
+        for low, high in [*sorted(zip(heights - clear, heights + clear, strict=True)), (top, top)]:
+            end = min(low, top)
+            if end - start >= layer.spacing / 2:
+                yield from spread(start, end, layer.spacing)
+            elif end >= start:
+                yield (start + end) / 2
+            start = max(start, high)
+
+    def diaphragm_loops(self, layer: Layer) -> BarSet:
+        """Closed loops from face to face, in the parts between the webs' own links."""
+        box, inset = self.block.box, self.slabs.cover + layer.diameter / 2
+        near, far = inset - box.overhang, box.diaphragm - inset
+        top, loops, places = box.section.depth - self._inset - inset, [], []
+        for left, right in pairwise(self.block.webs):
+            start, end = left.face(+1, top) + 50, right.face(-1, top) - 50
+            for y in spread(start, end, layer.spacing) if end > start else ():
+                sloping = [(web, side) for web, side in ((left, +1), (right, -1)) if web.lean]
+                feet = ((y - web.face(side, 0)) / web.lean for web, side in sloping)
+                foot = max([self._inset + inset, *feet])
+                if top - foot >= _SHORTEST_LOOP:
+                    loops.append([(near, top), (far, top), (far, foot), (near, foot)])
+                    places.append(y)
+        radius = detailing.bend_radius(layer.diameter, link=True)
+        shapes = closed_link(
+            np.array(loops).reshape(-1, 4, 2), radius, detailing.link_tail(layer.diameter)
+        )
+        corners = across(shapes, np.array(places))[..., [1, 0, 2]]
+        return self._both_ends(
+            "diaphragm-loops", tr("Diaphragm, vertical loops"), layer, corners, True
+        )
+
+    def flange_ties(self, layer: Layer) -> Iterator[BarSet]:
+        """In the middle of both slabs, through the block and on over the spreading length."""
+        box, keys = self.block.box, self.block.box.section.keys
+        start = self.slabs.ends[0] + layer.diameter / 2
+        x = spread(start, box.diaphragm + self.block.flange_reach, layer.spacing)
+        thickness = keys.tip_mm if keys.cantilever_mm else keys.top_slab_mm
+        y, z = keys.top_width_mm / 2 - self._inset, keys.depth_mm - thickness / 2
+        corners = across([(-y, z), (y, z)], x)
+        yield self._both_ends("top-slab-ties", tr("Ties across the top slab"), layer, corners)
+        z = keys.bottom_slab_mm / 2
+        y = self.slabs.outer_face(z, self._inset)
+        corners = across([(-y, z), (y, z)], x)
+        yield self._both_ends("bottom-slab-ties", tr("Ties across the bottom slab"), layer, corners)
+
+    def spirals(self) -> Iterator[Spirals]:
+        """A mark for each size of tendon."""
+        placed = [self.block.anchorages[tendon.row] for tendon in self.block.girder.tendons.each]
+        for each in dict.fromkeys(placed):
+            yield Spirals(
+                name=f"spirals-{each.strands}",
+                role=tr("Spirals, {strands} strands", strands=each.strands),
+                diameter=each.spiral.diameter,
+                pitch=each.spiral.spacing,
+                coil=each.coil,
+                turns=each.turns,
+                count=2 * placed.count(each),
+            )

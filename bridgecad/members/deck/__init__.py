@@ -1,0 +1,1 @@
+"""What the girder carries: surfacing, sidewalks and railings."""

@@ -1,0 +1,54 @@
+"""Design keys for the deck and the site."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import Field
+
+from bridgecad.core.errors import Problem
+from bridgecad.core.language import phrase
+from bridgecad.core.schema import Keys, Number, number
+
+
+class DeckKeys(Keys):
+    """What lies on the girder."""
+
+    carriageway_mm: Number = number(2750, 40_000, phrase("Clear width between kerbs"))
+    sidewalk_mm: Number = number(0, 6000, phrase("Each sidewalk, railing included; 0 for none"), 0)
+    surfacing_mm: Number = number(0, 400, phrase("Asphalt, future overlay included"), 100)
+    rainwater_mm: Number = number(0, 200, phrase("Standing water"), 50)
+    sidewalk_depth_mm: Number = number(100, 600, phrase("Sidewalk concrete above the slab"), 250)
+    railing_width_mm: Number = number(100, 800, phrase("Width of each railing"), 250)
+    railing_height_mm: Number = number(700, 3000, phrase("Railing above its footing"), 1200)
+    railing_kn_m: Number = number(0, 30, phrase("Weight of each railing"), 3)
+    superimposed_kn_m: Number | None = number(
+        0, 1000, phrase("All superimposed load on the girder; left out, it is added up"), None
+    )
+
+    def problems(self, top_width: float) -> Iterator[Problem]:
+        needed = self.carriageway_mm + 2 * self.sidewalk_mm
+        if needed > top_width:
+            yield Problem(
+                "deck.carriageway_mm",
+                f"with its sidewalks the deck is {needed:g} mm wide, on a girder of "
+                f"{top_width:g} mm: narrow it or raise girder.section.top_width_mm",
+                self.carriageway_mm,
+            )
+        for key, least in (("sidewalk_mm", 300), ("surfacing_mm", 10), ("rainwater_mm", 1)):
+            if 0 < (value := getattr(self, key)) < least:
+                remedy = f"must be 0 or at least {least} mm: was it typed in metres?"
+                yield Problem(f"deck.{key}", remedy, value)
+
+
+class SiteKeys(Keys):
+    """Wind, climate and importance."""
+
+    eta: Number = number(0.95, 1.16, phrase("Ductility × redundancy × importance"), 1)
+    basic_wind_km_h: Number = number(90, 126, phrase("Basic wind speed VB"), 126)
+    wind_at_10m_km_h: Number | None = number(
+        50, 250, phrase("Wind speed V10; left out, it equals VB"), None
+    )
+    terrain: Literal["open", "suburban", "city"] = Field("open", description=phrase("Terrain"))
+    height_m: Number = number(0, 300, phrase("Deck above ground or water"), 10)
+    altitude_m: Number = number(-100, 5000, phrase("Site above sea level"), 0)
+    humidity_percent: Number = number(30, 100, phrase("Mean relative humidity"), 70)

@@ -1,0 +1,41 @@
+"""Code limits and resistance factors that a design file may override."""
+
+from bridgecad.core.language import phrase, tr
+from bridgecad.core.schema import Keys, Number, number
+from bridgecad.core.terms import Term, given
+
+
+class Limits(Keys):
+    """Limits and resistance factors. Every override is printed with the results."""
+
+    transfer_compression: Number = number(0.3, 0.8, phrase("Compression at transfer, × f'ci"), 0.6)
+    transfer_tension: Number = number(0, 0.7, phrase("Tension at transfer, × √f'ci"), 0.25)
+    service_compression: Number = number(0.3, 0.7, phrase("Compression in service, × f'c"), 0.45)
+    service_tension: Number = number(0, 0.7, phrase("Tension in service, × √f'c"), 0.5)
+    strand_jacking: Number = number(0.5, 0.85, phrase("Strand stress at the jack, × fpu"), 0.8)
+    strand_transfer: Number = number(0.5, 0.8, phrase("Strand stress after lock-off, × fpu"), 0.74)
+    strand_anchorage: Number = number(0.5, 0.8, phrase("Strand stress at anchorages, × fpu"), 0.7)
+    strand_service: Number = number(0.4, 0.8, phrase("Strand stress in service, × fpu"), 0.6)
+    neutral_axis: Number = number(0.2, 0.6, phrase("Deepest neutral axis, × dp"), 0.42)
+    live_deflection: Number = number(250, 5000, phrase("Span over live load deflection"), 800)
+    total_deflection: Number = number(100, 5000, phrase("Span over total deflection"), 250)
+    phi_flexure: Number = number(0.5, 1, phrase("Resistance factor for flexure"), 0.8)
+    phi_shear: Number = number(0.5, 1, phrase("Resistance factor for shear and torsion"), 0.7)
+    phi_bearing: Number = number(0.5, 1, phrase("Resistance factor for bearing"), 0.7)
+    phi_anchor_zone: Number = number(0.5, 1, phrase("Resistance factor for anchor zone steel"), 0.8)
+
+    def term(self, key: str) -> Term:
+        symbol = "φ" if key.startswith("phi") else "k"
+        return given(symbol, getattr(self, key), "", tr(Limits.model_fields[key].description or ""))
+
+    def overrides(self) -> list[str]:
+        return [
+            tr(
+                "limits.{key} is {value:g} in place of {default:g}",
+                key=key,
+                value=getattr(self, key),
+                default=field.default,
+            )
+            for key, field in Limits.model_fields.items()
+            if getattr(self, key) != field.default
+        ]

@@ -1,0 +1,1 @@
+"""Post-tensioning: tendons, their losses, and the checks of a prestressed girder."""

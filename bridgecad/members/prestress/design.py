@@ -1,0 +1,76 @@
+"""Design keys for post-tensioning."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from bridgecad.codes import hardware, rsni_t12
+from bridgecad.core.errors import Problem
+from bridgecad.core.language import phrase
+from bridgecad.core.schema import Count, Keys, Number, number
+
+MOST_ROWS = 24
+
+
+def _strand(diameter: float) -> float:
+    for size in rsni_t12.STRANDS:
+        if abs(size - diameter) < 0.05:
+            return size
+    raise ValueError("must be 12.7 or 15.24")
+
+
+class RowKeys(Keys):
+    """One row of tendons: the same parabola in every web."""
+
+    per_web: Count = number(1, 6, phrase("Tendons side by side in each web"))
+    strands: Count = number(1, 91, phrase("Strands in each tendon"))
+    end_height_mm: Number = number(20, 15_000, phrase("Above the soffit at the bearing line"))
+    mid_height_mm: Number = number(20, 15_000, phrase("Above the soffit at midspan"))
+
+
+class PrestressKeys(Keys):
+    """Strand, ducts and stressing."""
+
+    strand_mm: Annotated[Number, AfterValidator(_strand)] = Field(
+        15.24, description=phrase("Low-relaxation strand, 12.7 or 15.24")
+    )
+    jacking_stress_mpa: Number = number(500, rsni_t12.FPU, phrase("Strand stress at the jack"))
+    stressing: Literal["both_ends", "one_end"] = Field(
+        "both_ends", description=phrase("Jacks at both ends, or at the start of the bridge only")
+    )
+    friction: Number = number(0, 0.6, phrase("Friction per radian"), 0.2)
+    wobble_per_m: Number = number(0, 0.01, phrase("Wobble K in exp(-(μ α + K x))"), 0.001)
+    anchor_set_mm: Number = number(0, 25, phrase("Draw-in of the wedges"), 6)
+    duct_mm: Number | None = number(
+        30, 250, phrase("Outer diameter of the ducts; left out, it follows from the strands"), None
+    )
+    duct_cover_mm: Number = number(30, 150, phrase("Least cover to ducts"), 50)
+    days_after_curing: Number = number(1, 365, phrase("From the end of curing to stressing"), 7)
+    creep_coefficient: Number = number(1, 5, phrase("Final creep coefficient, for camber"), 2.35)
+    rows: tuple[RowKeys, ...] = Field(min_length=1, max_length=MOST_ROWS)
+
+    @property
+    def strand(self) -> rsni_t12.Strand:
+        return rsni_t12.STRANDS[self.strand_mm]
+
+    def steel_area(self, row: RowKeys) -> float:
+        return row.strands * self.strand.area
+
+    def duct(self, row: RowKeys) -> float:
+        system = hardware.system_for(self.steel_area(row))
+        return self.duct_mm or system.duct_inner + hardware.DUCT_WALLS
+
+    def problems(self, depth: float) -> Iterator[Problem]:
+        if 0 < self.anchor_set_mm < 0.1:
+            remedy = "must be 0 or at least 0.1 mm: was it typed in metres?"
+            yield Problem("prestress.anchor_set_mm", remedy, self.anchor_set_mm)
+        for index, row in enumerate(self.rows):
+            for key in ("end_height_mm", "mid_height_mm"):
+                if getattr(row, key) >= depth:
+                    yield Problem(
+                        f"prestress.rows[{index}].{key}",
+                        f"puts row {index + 1} outside the girder: give a height above the "
+                        f"soffit of less than the depth, {depth:g} mm",
+                        getattr(row, key),
+                    )

@@ -1,0 +1,137 @@
+"""Whether the ducts can be built, measured on the model's own geometry."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bridgecad.codes import detailing, hardware
+from bridgecad.core.check import Check, verify
+from bridgecad.core.language import tr
+from bridgecad.core.terms import PI, given, greatest
+from bridgecad.core.units import Array
+from bridgecad.geometry.section import Section
+from bridgecad.members.prestress.model import PrestressedGirder, Tendons
+
+# Stands for the radius of a straight tendon.
+_STRAIGHT = 1e7
+
+
+def depth_inside(outline: BaseGeometry, points: Array) -> Array:
+    """The distance from each (y, z) point to the nearest face; negative outside the concrete."""
+    distance = shapely.distance(outline.boundary, shapely.points(points))
+    return np.where(shapely.contains_xy(outline, points[..., 0], points[..., 1]), 1, -1) * distance
+
+
+def check_ducts(
+    girder: PrestressedGirder, cut: Callable[[float], Section], least_radii: Sequence[float]
+) -> Iterator[Check]:
+    tendons, middle = girder.tendons, girder.span / 2
+    outer = given("D_o", tendons.ducts, "mm", tr("Outer diameter of the duct"))
+    steel = given("A_p", tendons.areas, "mm²", tr("Strand in one tendon"))
+    yield verify(
+        "duct.area",
+        tr("Duct area over twice the strand area"),
+        detailing.DUCTS,
+        (detailing.DUCT_AREA_RATIO * steel).named("A_min", "mm²", tr("Least area")),
+        (PI * (outer - hardware.DUCT_WALLS) ** 2 / 4).named(
+            "A_d", "mm²", tr("Area inside the duct")
+        ),
+        middle,
+    )
+
+    # The geometry is symmetric, so the first half of the span shows all of it.
+    half = girder.x[: girder.middle + 1]
+    points = tendons.points[:, 1 : girder.middle + 2, 1:]
+    sections = [cut(x) for x in half]
+    inside = np.empty(points.shape[:2])
+    for section in {id(each): each for each in sections}.values():
+        same = [each is section for each in sections]
+        inside[:, same] = depth_inside(section.outline, points[:, same])
+    worst = (inside - tendons.ducts[:, None] / 2).argmin(axis=0)
+    centre = given(
+        "a", inside[worst, np.arange(len(half))], "mm", tr("Duct centre to the nearest face")
+    )
+    outer = given("D_o", tendons.ducts[worst], "mm", tr("Outer diameter of the duct"))
+    yield verify(
+        "duct.cover",
+        tr("Cover to the ducts"),
+        detailing.DUCTS,
+        given("c_min", tendons.keys.duct_cover_mm, "mm", tr("Least cover to ducts")),
+        (centre - outer / 2).named("c", "mm", tr("Cover")),
+        half,
+    )
+
+    if len(tendons.each) > 1:
+        aggregate = given("d_agg", girder.materials.aggregate, "mm", tr("Largest aggregate"))
+        least_gap = greatest(detailing.DUCT_GAP, detailing.AGGREGATE_GAP * aggregate)
+        yield verify(
+            "duct.spacing",
+            tr("Clear gap between ducts"),
+            detailing.DUCTS,
+            least_gap.named("s_min", "mm", tr("Least gap")),
+            given("s_clear", _gaps(tendons, girder.middle + 2), "mm", tr("Clear gap")),
+            half,
+        )
+
+    lengths, turns = tendons.pieces
+    radii = lengths / np.maximum(turns, lengths / _STRAIGHT)
+    needed = np.array([least_radii[tendon.row] for tendon in tendons.each])
+    worst = (radii / needed[:, None]).argmin(axis=0)
+    yield verify(
+        "duct.radius",
+        tr("Radius of the ducts"),
+        hardware.SUPPLIER,
+        given("R_min", needed[worst], "m", tr("Least radius")),
+        given("R", radii[worst, np.arange(len(worst))], "m", tr("Radius in space")),
+        np.clip(tendons.x[1:], 0, girder.span),
+    )
+
+
+def _gaps(tendons: Tendons, samples: int) -> Array:
+    """The least clear gap within each piece, so that rows crossing between stations are seen."""
+    points = tendons.points[:, :samples, 1:]
+    # Ducts that slope are closer square to their axes than they look in a cross-section.
+    cosines = tendons.directions[:, : samples - 1, 0]
+    gaps = np.full(samples - 1, np.inf)
+    for first in range(len(points) - 1):
+        apart = points[first + 1 :] - points[first]
+        start, drift = apart[:, :-1], np.diff(apart, axis=1)
+        closest = np.clip(-(start * drift).sum(axis=2) / ((drift**2).sum(axis=2) + 1e-12), 0, 1)
+        offset = start + closest[..., None] * drift
+        offset[..., 1] *= np.minimum(cosines[first], cosines[first + 1 :])
+        radii = (tendons.ducts[first] + tendons.ducts[first + 1 :, None]) / 2
+        gaps = np.minimum(gaps, (np.linalg.norm(offset, axis=2) - radii).min(axis=0))
+    return gaps
+
+
+def check_stirrup_clash(
+    tendons: Tendons, x: Array, diameters: Array, loops: Sequence[Array]
+) -> Check:
+    """Every duct must pass inside every stirrup of its web.
+
+    `loops` has an array (stirrups, corners, 2) of convex centre lines for each web.
+    """
+    points = tendons.points_at(x)[..., None, 1:]
+    corners = np.array([loops[tendon.web] for tendon in tendons.each])
+    edges = np.roll(corners, -1, axis=2) - corners
+
+    def left_of_edges(targets: Array) -> Array:
+        to = targets - corners
+        cross = edges[..., 0] * to[..., 1] - edges[..., 1] * to[..., 0]
+        return np.asarray(cross / np.linalg.norm(edges, axis=3))
+
+    inward = np.sign(left_of_edges(corners.mean(axis=2, keepdims=True)))
+    inside = (left_of_edges(points) * inward).min(axis=2)
+    worst = (inside - tendons.ducts[:, None] / 2).argmin(axis=0)
+    outer = given("D_o", tendons.ducts[worst], "mm", tr("Outer diameter of the duct"))
+    bar = given("d_b", diameters, "mm", tr("Bar size"))
+    return verify(
+        "duct.stirrups",
+        tr("Ducts clear of the stirrups"),
+        detailing.GEOMETRY,
+        ((outer + bar) / 2).named("a_min", "mm", tr("Between centres when they touch")),
+        given("a", inside[worst, np.arange(len(x))], "mm", tr("Duct centre to the nearest leg")),
+        np.maximum(x, 0),
+    )

@@ -1,0 +1,146 @@
+"""Bending strength of a prestressed girder, at every station."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bridgecad.analysis.capacity import Steel, StressBlock, ultimate_moment
+from bridgecad.codes import rsni_t12
+from bridgecad.core.check import Check, verify
+from bridgecad.core.language import tr
+from bridgecad.core.terms import Term, given
+from bridgecad.core.units import Array
+from bridgecad.geometry.bars import BarSet
+from bridgecad.members.actions import Actions
+from bridgecad.members.limits import Limits
+from bridgecad.members.prestress.losses import Prestress
+from bridgecad.members.prestress.model import PrestressedGirder
+from bridgecad.members.prestress.stresses import Stresses
+from bridgecad.members.reinforcement import Detailer
+
+
+@dataclass(frozen=True)
+class Flexure:
+    nominal: Term
+    design: Term
+    neutral_axis: Term
+    tendon_depth: Term
+    strand_stress: Term
+    approximate_stress: Term
+
+
+def bending_strength(
+    girder: PrestressedGirder, prestress: Prestress, bars: Sequence[BarSet], limits: Limits
+) -> Flexure:
+    """By strain compatibility on the running section, which the end zones only add to."""
+    materials, depth = girder.materials, girder.gross.depth
+    ratio = float(rsni_t12.block_ratio(materials.fc))
+    block = StressBlock(0.85 * materials.strength, ratio, rsni_t12.CRUSHING_STRAIN)
+    steels = [_strand(girder, prestress), _bars(girder, bars)]
+    state = ultimate_moment(girder.running.strips, block, steels)
+
+    holds = state.moment > 0
+    pull = given("T_p", state.forces[0] * holds, "kN", tr("Force in the strand at failure"))
+    lever = given("d_T", state.moments[0] / state.forces[0], "mm", tr("That force below the top"))
+    meaning = tr("Centroid of the stress block below the top")
+    thrust_depth = given("d_C", state.block_centroid, "mm", meaning)
+    from_bars = (state.moments[1] - state.forces[1] * state.block_centroid) * holds
+    from_bars_term = given(
+        "M_s", from_bars, "kNm", tr("Moment of the bar forces about that centroid")
+    )
+    nominal = (pull * (lever - thrust_depth) + from_bars_term).named(
+        "M_n", "kNm", tr("Nominal moment")
+    )
+
+    tendon_depth = girder.depth - prestress.height
+    tendon_depth = tendon_depth.named("d_p", "mm", tr("Prestress force below the top"))
+    flange = given("b", girder.running.strips.widths[0], "mm", tr("Width of the top flange"))
+    steel_ratio = (prestress.steel / (flange * tendon_depth)).named("ρ_p", "", tr("Strand ratio"))
+    axis = np.minimum(state.neutral_axis, 10 * depth)
+    return Flexure(
+        nominal=nominal,
+        design=(limits.term("phi_flexure") * nominal).named(
+            "M_r", "kNm", tr("Design moment capacity")
+        ),
+        neutral_axis=given("c", axis, "mm", tr("Neutral axis below the top, from equilibrium")),
+        tendon_depth=tendon_depth,
+        strand_stress=(pull / prestress.steel).named(
+            "f_p", "MPa", tr("Mean strand stress at failure")
+        ),
+        approximate_stress=rsni_t12.approximate_strand_stress(steel_ratio, materials.fc),
+    )
+
+
+def _strand(girder: PrestressedGirder, prestress: Prestress) -> Steel:
+    """A layer per row. The concrete's own strain at the tendons is left out, on the safe side."""
+    tendons, effective = girder.tendons, prestress.effective_each
+    return Steel(
+        areas=np.array([[tendons.areas[row].sum()] for row in tendons.rows]),
+        depths=girder.gross.depth - tendons.heights[[row[0] for row in tendons.rows]],
+        prestrain=np.array([effective[row].mean(axis=0) for row in tendons.rows])
+        / rsni_t12.STRAND_MODULUS,
+        stress=rsni_t12.strand_stress,
+    )
+
+
+def _bars(girder: PrestressedGirder, bars: Sequence[BarSet]) -> Steel:
+    """A layer per height and mark, counted only as far as its bars are developed."""
+    detailer, fy = Detailer(girder.materials), girder.materials.yield_strength
+    areas: list[Array] = [np.zeros((1, len(girder.x)))]
+    heights: list[Array] = [np.zeros(1)]
+    for each in bars:
+        levels, counts = np.unique(each.crossing(girder.span / 2)[:, 1].round(), return_counts=True)
+        ends = each.corners[0, [0, -1], 0]
+        embedded = np.minimum(girder.x - ends.min(), ends.max() - girder.x)
+        developed = np.clip(embedded / detailer.development(each.diameter), 0, 1)
+        areas.append(np.outer(counts * each.area, developed))
+        heights.append(levels)
+    return Steel(
+        areas=np.vstack(areas),
+        depths=girder.gross.depth - np.concatenate(heights)[:, None],
+        prestrain=0.0,
+        stress=lambda strain: np.clip(rsni_t12.BAR_MODULUS * strain, -fy, fy),
+    )
+
+
+def check_strength(
+    girder: PrestressedGirder, flexure: Flexure, stresses: Stresses, actions: Actions
+) -> Iterator[Check]:
+    yield verify(
+        "flexure.strength",
+        tr("Bending strength"),
+        rsni_t12.FLEXURE,
+        actions.ultimate.moment,
+        flexure.design,
+        girder.x,
+    )
+    in_hand = rsni_t12.rupture(girder.materials.fc) - stresses.bottom.permanent
+    permanent = actions.self_weight.moment + actions.superimposed.moment
+    cracking = permanent + in_hand * girder.on_transformed.bottom
+    cracking = cracking.named("M_cr", "kNm", tr("Cracking moment"))
+    yield verify(
+        "flexure.minimum",
+        tr("Bending strength over 1.2 × the cracking moment"),
+        rsni_t12.MINIMUM_STRENGTH,
+        (1.2 * cracking).named("M_min", "kNm", tr("Least strength")),
+        flexure.design,
+        girder.x,
+    )
+
+
+def check_ductility(
+    girder: PrestressedGirder, flexure: Flexure, actions: Actions, limits: Limits
+) -> Check:
+    """Checked where the girder would fail in bending: at midspan and at its weakest station."""
+    weakest = np.argmax(actions.ultimate.moment.value / np.maximum(flexure.design.value, 1.0))
+    ratio = flexure.neutral_axis / flexure.tendon_depth
+    return verify(
+        "flexure.ductility",
+        tr("Ductility, c/dp"),
+        rsni_t12.DUCTILITY,
+        ratio.named("k_u", "", tr("Neutral axis over tendon depth")),
+        limits.term("neutral_axis"),
+        girder.x,
+        where=np.isin(np.arange(len(girder.x)), [girder.middle, int(weakest)]),
+    )

@@ -1,0 +1,168 @@
+"""Tendons, and the girder as its prestress checks see it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bridgecad.codes import rsni_t12
+from bridgecad.core.language import tr
+from bridgecad.core.terms import Term, given
+from bridgecad.core.units import Array
+from bridgecad.geometry.section import Properties, Section
+from bridgecad.geometry.tendon_path import ParabolicPath, lengths_and_turns
+from bridgecad.members.materials import Materials
+from bridgecad.members.prestress.design import PrestressKeys
+
+
+@dataclass(frozen=True)
+class Tendon:
+    """`row` and `web` count from 0; `number` is what the sheets show."""
+
+    number: int
+    row: int
+    web: int
+    strands: int
+    area: float
+    duct: float
+    path: ParabolicPath
+
+
+@dataclass(frozen=True)
+class Tendons:
+    """All tendons, sampled at `x`: the first anchorage, the girder's stations, the last one."""
+
+    each: tuple[Tendon, ...]
+    keys: PrestressKeys
+    x: Array
+
+    @cached_property
+    def points(self) -> Array:
+        """(tendons, samples, 3)"""
+        return self.points_at(self.x)
+
+    @cached_property
+    def directions(self) -> Array:
+        return np.array([tendon.path.directions(self.x) for tendon in self.each])
+
+    @cached_property
+    def pieces(self) -> tuple[Array, Array]:
+        """The length of each piece between samples, and the angle it turns through."""
+        return lengths_and_turns(self.points, self.directions)
+
+    @cached_property
+    def areas(self) -> Array:
+        return np.array([tendon.area for tendon in self.each])
+
+    @cached_property
+    def ducts(self) -> Array:
+        return np.array([tendon.duct for tendon in self.each])
+
+    @cached_property
+    def rows(self) -> list[list[int]]:
+        """The indices of the tendons in each row."""
+        return [
+            [index for index, tendon in enumerate(self.each) if tendon.row == row]
+            for row in range(len(self.keys.rows))
+        ]
+
+    @property
+    def lengths(self) -> Array:
+        """Between bearing plates."""
+        return np.asarray(self.pieces[0].sum(axis=1))
+
+    @property
+    def heights(self) -> Array:
+        """(tendons, stations)"""
+        return self.points[:, 1:-1, 2]
+
+    @property
+    def strand_masses(self) -> Array:
+        """In kg for each tendon, without the tails that the jacks grip."""
+        strands = np.array([tendon.strands for tendon in self.each])
+        return np.asarray(strands * self.lengths / 1000 * self.keys.strand.kg_per_m)
+
+    def points_at(self, x: Array | float) -> Array:
+        return np.array([tendon.path.points(x) for tendon in self.each])
+
+
+@dataclass(frozen=True)
+class SectionTerms:
+    """Section properties at every station, ready for formulas."""
+
+    area: Term
+    centroid: Term
+    inertia: Term
+    top: Term
+    bottom: Term
+
+    @classmethod
+    def of(cls, properties: Properties, tag: str, name: str) -> "SectionTerms":
+        area = given(f"A_{tag}", properties.area, "m²", tr("Area, {name}", name=name))
+        meaning = tr("Centroid above the soffit, {name}", name=name)
+        centroid = given(f"y_{tag}", properties.centroid, "mm", meaning)
+        inertia = given(f"I_{tag}", properties.inertia, "m⁴", tr("Inertia, {name}", name=name))
+        top = inertia / (given("h", properties.depth, "mm", tr("Depth")) - centroid)
+        return cls(
+            area,
+            centroid,
+            inertia,
+            top.named(f"W_t{tag}", "m³", tr("Top modulus, {name}", name=name)),
+            (inertia / centroid).named(f"W_b{tag}", "m³", tr("Bottom modulus, {name}", name=name)),
+        )
+
+
+@dataclass(frozen=True)
+class PrestressedGirder:
+    """A simply supported girder at its stations `x`, which are symmetric about midspan.
+
+    `running` is the section away from the ends; `gross` has the real section at each station.
+    """
+
+    x: Array
+    running: Section
+    gross: Properties
+    tendons: Tendons
+    materials: Materials
+
+    @property
+    def span(self) -> float:
+        return float(self.x[-1])
+
+    @property
+    def middle(self) -> int:
+        """The index of midspan."""
+        return len(self.x) // 2
+
+    @cached_property
+    def net(self) -> Properties:
+        """With the ducts empty."""
+        ducts = self.tendons.ducts
+        own_inertia = float((np.pi * ducts**4 / 64).sum())
+        return self.gross.plus(-np.pi * ducts**2 / 4, self.tendons.heights, -own_inertia)
+
+    @cached_property
+    def transformed(self) -> Properties:
+        """Grouted, with the strand counted as its equivalent in concrete."""
+        ratio = rsni_t12.STRAND_MODULUS / float(self.materials.modulus)
+        return self.gross.plus((ratio - 1) * self.tendons.areas, self.tendons.heights)
+
+    @cached_property
+    def on_gross(self) -> SectionTerms:
+        return SectionTerms.of(self.gross, "g", tr("gross section"))
+
+    @cached_property
+    def on_net(self) -> SectionTerms:
+        return SectionTerms.of(self.net, "n", tr("net section"))
+
+    @cached_property
+    def on_transformed(self) -> SectionTerms:
+        return SectionTerms.of(self.transformed, "c", tr("transformed section"))
+
+    @cached_property
+    def depth(self) -> Term:
+        return given("h", self.gross.depth, "mm", tr("Depth"))
+
+    @cached_property
+    def length(self) -> Term:
+        return given("L", self.span, "m", tr("Span"))

@@ -1,0 +1,119 @@
+"""The tables that the site needs to fix and stress the tendons."""
+
+import numpy as np
+
+from bridgecad.core.language import tr
+from bridgecad.core.table import Cell, Figure, Table
+from bridgecad.core.units import KN, Array, M
+from bridgecad.members.prestress.deflection import Camber
+from bridgecad.members.prestress.losses import Prestress
+from bridgecad.members.prestress.model import PrestressedGirder, Tendons
+
+_INTERVALS = (500, 1000, 2000, 2500, 4000, 5000)
+_MOST_COLUMNS = 20
+
+
+def ordinate_stations(girder: PrestressedGirder) -> Array:
+    """Round distances from the bearing line, and midspan."""
+    half = girder.span / 2
+    step = next(each for each in _INTERVALS if half / each <= _MOST_COLUMNS)
+    return np.append(np.arange(0, half - 0.6 * step, step), half)
+
+
+def _ordinates(girder: PrestressedGirder) -> tuple[list[str], Array]:
+    stations = np.append(girder.tendons.x[0], ordinate_stations(girder))
+    return [f"{x:.0f}" for x in stations], girder.tendons.points_at(stations)
+
+
+def height_table(girder: PrestressedGirder) -> Table:
+    headers, points = _ordinates(girder)
+    rows: list[list[Cell]] = [
+        [n, *map(Figure, points[row[0], :, 2].tolist())]
+        for n, row in enumerate(girder.tendons.rows, 1)
+    ]
+    title = tr("Tendon heights above the soffit")
+    return Table("tendon-heights", title, [tr("Row"), *headers], rows, _ordinates_note())
+
+
+def offset_table(girder: PrestressedGirder) -> Table:
+    headers, points = _ordinates(girder)
+    rows: list[list[Cell]] = [
+        [tendon.number, *map(Figure, y.tolist())]
+        for tendon, y in zip(girder.tendons.each, points[:, :, 1], strict=True)
+    ]
+    title = tr("Tendon offsets from the centre line")
+    return Table("tendon-offsets", title, [tr("Tendon"), *headers], rows, _ordinates_note())
+
+
+def _ordinates_note() -> str:
+    return tr(
+        "In mm, to the centre of the duct. Columns are from the nearer bearing line; "
+        "the first is the bearing plate and the last is midspan."
+    )
+
+
+def stressing_order(tendons: Tendons) -> list[int]:
+    """Each tendon's turn: from the middle row outwards, and from side to side within a row."""
+    y, z = tendons.points[:, 0, 1], tendons.points[:, 0, 2]
+    rows = np.array([tendon.row for tendon in tendons.each])
+    order = np.lexsort((y, abs(y).round(), rows, abs(z - z.mean()).round()))
+    return [int(turn) + 1 for turn in np.argsort(order)]
+
+
+def stressing_table(girder: PrestressedGirder, prestress: Prestress) -> Table:
+    tendons, keys = girder.tendons, girder.tendons.keys
+    rows: list[list[Cell]] = [
+        [
+            tendon.number,
+            tendon.row + 1,
+            turn,
+            tendon.strands,
+            Figure(tendon.duct),
+            Figure(float(length) / M, 2),
+            Figure(tendon.area * keys.jacking_stress_mpa / KN),
+            Figure(stressed.elongation),
+            Figure(tendon.area * float(stressed.locked_off[0]) / KN),
+            Figure(float(mass)),
+        ]
+        for tendon, turn, length, stressed, mass in zip(
+            tendons.each,
+            stressing_order(tendons),
+            tendons.lengths,
+            prestress.stressed,
+            tendons.strand_masses,
+            strict=True,
+        )
+    ]
+    headers = (
+        tr("Tendon"),
+        tr("Row"),
+        tr("Order"),
+        tr("Strands"),
+        tr("Duct, outer (mm)"),
+        tr("Length (m)"),
+        tr("Jacking force (kN)"),
+        tr("Elongation (mm)"),
+        tr("Force after lock-off (kN)"),
+        tr("Strand (kg)"),
+    )
+    if keys.stressing == "both_ends":
+        note = tr("Elongation is for both jacks together, before anchor set.")
+    else:
+        note = tr("Elongation is before anchor set. The jack is at the start of the bridge.")
+    note += " " + tr("Lengths are between the plates: add the tails that the jack needs.")
+    return Table("stressing", tr("Stressing schedule"), headers, rows, note)
+
+
+def camber_table(girder: PrestressedGirder, camber: Camber) -> Table:
+    x = np.linspace(0, girder.span / 2, 6)
+    columns = [
+        np.interp(x, girder.x, -each.value) for each in (camber.at_transfer, camber.long_term)
+    ]
+    rows = [
+        [Figure(at / M, 2), Figure(early), Figure(late)]
+        for at, early, late in zip(x.tolist(), *columns, strict=True)
+    ]
+    headers = (tr("From the bearing line (m)"), tr("At transfer (mm)"), tr("Long term (mm)"))
+    return Table(
+        "camber", tr("Camber"), headers, rows, tr("Upwards is positive. Permanent load only.")
+    )

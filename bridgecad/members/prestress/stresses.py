@@ -1,0 +1,230 @@
+"""Stresses in concrete and strand, and the zone that their limits leave for the tendons."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from bridgecad.codes import rsni_t12, sni1725
+from bridgecad.core.check import Check, verify
+from bridgecad.core.language import tr
+from bridgecad.core.terms import Term, given, greatest, least, sqrt
+from bridgecad.members.actions import Actions
+from bridgecad.members.limits import Limits
+from bridgecad.members.prestress.losses import Prestress
+from bridgecad.members.prestress.model import PrestressedGirder
+
+
+@dataclass(frozen=True)
+class Fibre:
+    """Stresses at the top or the bottom of the girder, positive in tension."""
+
+    transfer: Term
+    permanent: Term
+    service_least: Term
+    service_greatest: Term
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """Both fibres, their limits, and the heights between which the prestress force must lie."""
+
+    top: Fibre
+    bottom: Fibre
+    transfer_compression: Term
+    transfer_tension: Term
+    service_compression: Term
+    service_tension: Term
+    zone_lowest: Term
+    zone_highest: Term
+
+
+def fibre_stresses(
+    girder: PrestressedGirder, prestress: Prestress, actions: Actions, limits: Limits
+) -> Stresses:
+    """Prestress and self weight act on the net section, later loads on the transformed one."""
+    materials, net = girder.materials, girder.on_net
+    top = _fibre(girder, prestress, actions, -1)
+    bottom = _fibre(girder, prestress, actions, +1)
+
+    def allowed(key: str, strength: Term, symbol: str) -> Term:
+        return (limits.term(key) * strength).named(symbol, "MPa", tr("Allowed stress"))
+
+    transfer_tension = allowed("transfer_tension", sqrt(materials.fci), "σ_ti")
+    service_tension = allowed("service_tension", sqrt(materials.fc), "σ_ts")
+
+    # The stress still in hand at a fibre is how far the force may move towards the other one.
+    def slack(limit: Term, stress: Term, modulus: Term, force: Term) -> Term:
+        return (limit - stress) * modulus / force
+
+    initial, effective = prestress.transfer_force, prestress.effective_force
+    lowest = prestress.height - least(
+        slack(transfer_tension, top.transfer, net.top, initial),
+        slack(service_tension, top.service_greatest, net.top, effective),
+    )
+    highest = prestress.height + least(
+        slack(transfer_tension, bottom.transfer, net.bottom, initial),
+        slack(service_tension, bottom.service_greatest, net.bottom, effective),
+    )
+    return Stresses(
+        top,
+        bottom,
+        allowed("transfer_compression", materials.fci, "σ_ci"),
+        transfer_tension,
+        allowed("service_compression", materials.fc, "σ_cs"),
+        service_tension,
+        lowest.named("z_min", "mm", tr("Lowest place for the prestress force")),
+        highest.named("z_max", "mm", tr("Highest place for the prestress force")),
+    )
+
+
+def _fibre(girder: PrestressedGirder, prestress: Prestress, actions: Actions, sign: int) -> Fibre:
+    """`sign` is that of the stress from a sagging moment: +1 at the bottom, -1 at the top."""
+    net, grouted = girder.on_net, girder.on_transformed
+    early, late = (net.bottom, grouted.bottom) if sign > 0 else (net.top, grouted.top)
+    gradient = actions.gradient_bottom if sign > 0 else actions.gradient_top
+    tag, name = ("b", tr("bottom")) if sign > 0 else ("t", tr("top"))
+    e = (net.centroid - prestress.height).named("e", "mm", tr("Eccentricity on the net section"))
+
+    def bending(moment: Term, modulus: Term) -> Term:
+        return moment / modulus if sign > 0 else -moment / modulus
+
+    def prestressed(force: Term) -> Term:
+        return -force / net.area + bending(actions.self_weight.moment - force * e, early)
+
+    def stress(term: Term, symbol: str, stage: str) -> Term:
+        meaning = tr("Stress at the {fibre}, {stage}", fibre=name, stage=stage)
+        return term.named(f"σ_{tag}{symbol}", "MPa", meaning)
+
+    transfer = stress(prestressed(prestress.transfer_force), "i", tr("at transfer"))
+    permanent = prestressed(prestress.effective_force) + bending(actions.superimposed.moment, late)
+    permanent = stress(permanent, "p", tr("permanent load"))
+    traffic = stress(bending(actions.traffic.moment, late), "L", tr("traffic"))
+    uplift = bending(-actions.uplift_moment, late)
+
+    corners = shapely.get_coordinates(girder.running.outline)
+    reach = np.abs(corners[np.isclose(corners[:, 1], 0 if sign > 0 else girder.gross.depth), 0])
+    meaning = tr("Modulus for sideways bending, at the {fibre} corner", fibre=name)
+    sideways = given(f"W_z{tag}", girder.running.lateral_inertia / reach.max(), "m³", meaning)
+
+    one, three, four = sni1725.LAYAN_I, sni1725.LAYAN_III, sni1725.LAYAN_IV
+    wind_one = one.wind * actions.wind_moment + one.wind_on_vehicles * actions.vehicle_wind_moment
+    wind_four = four.wind * actions.wind_moment
+    half = sni1725.GRADIENT_WITH_TRAFFIC
+    # A transient load counts only where it makes the stress worse.
+    most_compressed = permanent + least(
+        least(one.traffic * traffic, 0) + half * least(gradient, 0) - wind_one / sideways,
+        least(gradient, 0) + least(four.wind * uplift, 0) - wind_four / sideways,
+    )
+    most_stretched = permanent + greatest(
+        greatest(three.traffic * traffic, 0) + half * greatest(gradient, 0),
+        greatest(gradient, 0) + greatest(four.wind * uplift, 0) + wind_four / sideways,
+    )
+    return Fibre(
+        transfer,
+        permanent,
+        stress(most_compressed, "min", tr("least of Layan I and IV")),
+        stress(most_stretched, "max", tr("greatest of Layan III and IV")),
+    )
+
+
+def check_concrete(girder: PrestressedGirder, stresses: Stresses) -> Iterator[Check]:
+    for key, name, fibre in (
+        ("top", tr("top"), stresses.top),
+        ("bottom", tr("bottom"), stresses.bottom),
+    ):
+        for id, title, demand, limit in (
+            (
+                f"transfer.{key}.compression",
+                tr("Compression at transfer, {fibre}", fibre=name),
+                (-fibre.transfer).named("σ_c", "MPa", tr("Compression")),
+                stresses.transfer_compression,
+            ),
+            (
+                f"transfer.{key}.tension",
+                tr("Tension at transfer, {fibre}", fibre=name),
+                fibre.transfer,
+                stresses.transfer_tension,
+            ),
+            (
+                f"service.{key}.compression",
+                tr("Compression in service, {fibre}", fibre=name),
+                (-fibre.service_least).named("σ_c", "MPa", tr("Compression")),
+                stresses.service_compression,
+            ),
+            (
+                f"service.{key}.tension",
+                tr("Tension in service, {fibre}", fibre=name),
+                fibre.service_greatest,
+                stresses.service_tension,
+            ),
+        ):
+            yield verify(f"stress.{id}", title, rsni_t12.CONCRETE_STRESS, demand, limit, girder.x)
+
+
+def check_tendon_zone(
+    girder: PrestressedGirder, prestress: Prestress, stresses: Stresses
+) -> Iterator[Check]:
+    yield verify(
+        "tendon.zone.upper",
+        tr("Prestress force below the top of its zone"),
+        rsni_t12.TENDON_ZONE,
+        prestress.height,
+        stresses.zone_highest,
+        girder.x,
+    )
+    yield verify(
+        "tendon.zone.lower",
+        tr("Prestress force above the bottom of its zone"),
+        rsni_t12.TENDON_ZONE,
+        (girder.depth - prestress.height).named("d_p", "mm", tr("Prestress force below the top")),
+        (girder.depth - stresses.zone_lowest).named("d_max", "mm", tr("Allowed depth")),
+        girder.x,
+    )
+
+
+def check_strand(
+    girder: PrestressedGirder, prestress: Prestress, limits: Limits
+) -> Iterator[Check]:
+    """The last tendon stressed loses nothing by shortening, so lock-off stresses are checked."""
+    fpu = given("f_pu", rsni_t12.FPU, "MPa", tr("Strength of the strand"))
+    fpy = given("f_py", rsni_t12.FPY, "MPa", tr("Yield strength of the strand"))
+    highest = prestress.locked_off_each.max(axis=0)
+    meaning = tr("Highest strand stress after friction and anchor set")
+    losses = prestress.shortening + prestress.creep + prestress.shrinkage + prestress.relaxation
+    effective = given("f_po,max", highest[1:-1], "MPa", meaning) - losses
+    jacking = girder.tendons.keys.jacking_stress_mpa
+    samples = np.clip(girder.tendons.x, 0, girder.span)
+    for id, title, demand, limit, at in (
+        (
+            "jacking",
+            tr("Strand stress at the jack"),
+            given("f_pj", jacking, "MPa", tr("Strand stress at the jack")),
+            least(limits.term("strand_jacking") * fpu, 0.94 * fpy),
+            samples[:1],
+        ),
+        (
+            "transfer",
+            tr("Strand stress after lock-off"),
+            given("f_po,max", highest, "MPa", meaning),
+            least(limits.term("strand_transfer") * fpu, 0.82 * fpy),
+            samples,
+        ),
+        (
+            "anchorage",
+            tr("Strand stress at the anchorages"),
+            given("f_po,max", highest[[0, -1]], "MPa", meaning),
+            limits.term("strand_anchorage") * fpu,
+            samples[[0, -1]],
+        ),
+        (
+            "service",
+            tr("Strand stress in service"),
+            effective.named("f_pe,max", "MPa", tr("Highest strand stress after all losses")),
+            limits.term("strand_service") * fpu,
+            girder.x,
+        ),
+    ):
+        allowed = limit.named("f_lim", "MPa", tr("Allowed stress"))
+        yield verify(f"tendon.stress.{id}", title, rsni_t12.STRAND_STRESS, demand, allowed, at)

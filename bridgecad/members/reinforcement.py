@@ -1,0 +1,109 @@
+"""Choosing bars for a demand, and turning them into bar sets with real bends and laps."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, TypeVar
+
+from pydantic import AfterValidator, Field
+
+from bridgecad.codes import detailing
+from bridgecad.core.check import Check, verify
+from bridgecad.core.language import phrase, tr
+from bridgecad.core.schema import Count, Keys, Number, number
+from bridgecad.core.terms import Term, given
+from bridgecad.core.units import Array
+from bridgecad.geometry.bars import BarSet, Spirals, bar_area
+from bridgecad.members.materials import Materials
+
+Marked = TypeVar("Marked", bound=BarSet | Spirals)
+
+
+def _stocked(diameter: int) -> int:
+    if diameter not in detailing.BAR_SIZES:
+        raise ValueError(f"is no SNI 2052 size: use one of {detailing.BAR_SIZES}")
+    return diameter
+
+
+BarSize = Annotated[Count, AfterValidator(_stocked)]
+
+
+class Bars(Keys):
+    """Bars of one size at one spacing."""
+
+    diameter_mm: BarSize = Field(description=phrase("Bar size"))
+    spacing_mm: Number = number(40, 600, phrase("Spacing of the bars"))
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Parallel bars, before they are given a shape."""
+
+    diameter: float
+    spacing: float
+
+    @property
+    def density(self) -> float:
+        """Steel area per mm of width."""
+        return bar_area(self.diameter) / self.spacing
+
+    def term(self, symbol: str, meaning: str) -> Term:
+        area = given("A_b", bar_area(self.diameter), "mm²", tr("Area of one bar"))
+        spacing = given("s", self.spacing, "mm", tr("Spacing of the bars"))
+        return (area / spacing).named(symbol, "mm²/m", meaning)
+
+
+def options(
+    asked: Bars | None,
+    diameters: Sequence[float] = (13, 16, 19, 22, 25),
+    spacings: Sequence[float] = (200, 150, 125, 100),
+) -> list[Layer]:
+    """What may be chosen, lightest first: only the design file's bars where it gives them."""
+    if asked:
+        return [Layer(asked.diameter_mm, asked.spacing_mm)]
+    layers = [Layer(diameter, spacing) for diameter in diameters for spacing in spacings]
+    # Close bars are slower to fix and harder to concrete round, so they must save real steel.
+    return sorted(layers, key=lambda layer: layer.density * (1 + 40 / layer.spacing))
+
+
+@dataclass(frozen=True)
+class Detailer:
+    materials: Materials
+
+    def bars(
+        self, name: str, role: str, layer: Layer, corners: Array, link: bool = False
+    ) -> BarSet:
+        fc, fy = self.materials.strength, self.materials.yield_strength
+        return BarSet(
+            name=name,
+            role=role,
+            diameter=layer.diameter,
+            spacing=layer.spacing or None,
+            corners=corners,
+            radius=detailing.bend_radius(layer.diameter, link),
+            lap=detailing.lap_length(layer.diameter, fc, fy),
+            stock=detailing.STOCK_LENGTH,
+        )
+
+    def development(self, diameter: float) -> float:
+        fc, fy = self.materials.strength, self.materials.yield_strength
+        return detailing.development_length(diameter, fc, fy)
+
+
+def with_marks(sets: Iterable[Marked], first: int = 1) -> tuple[Marked, ...]:
+    """Numbers the sets that hold any bar."""
+    used = (each for each in sets if each.count)
+    return tuple(replace(each, mark=mark) for mark, each in enumerate(used, first))
+
+
+def check_bar_gaps(layers: Sequence[Layer], aggregate: float, at: float) -> Check:
+    needed = [detailing.clear_gap(layer.diameter, aggregate) for layer in layers]
+    spacing = given("s", [layer.spacing for layer in layers], "mm", tr("Spacing of the bars"))
+    diameter = given("d_b", [layer.diameter for layer in layers], "mm", tr("Bar size"))
+    return verify(
+        "flexure.bar_gap",
+        tr("Clear gap between the bars of one mark"),
+        detailing.BARS,
+        given("s_min", needed, "mm", tr("Largest of bar size, 25 mm and 1.33 × aggregate")),
+        (spacing - diameter).named("s_clear", "mm", tr("Clear gap")),
+        at,
+    )

@@ -1,0 +1,1 @@
+"""Deck slabs under wheel loads."""
