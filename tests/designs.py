@@ -1,0 +1,69 @@
+"""Designs for the tests: the examples, and seeded random ones."""
+
+import random
+from functools import cache
+from pathlib import Path
+
+import bridgecad
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+
+
+@cache
+def example(name):
+    """examples/box_NAME.toml"""
+    return bridgecad.load(EXAMPLES / f"box_{name}.toml")
+
+
+def rows(*each):
+    """Tendon rows from (per_web, strands, end height, midspan height)."""
+    keys = ("per_web", "strands", "end_height_mm", "mid_height_mm")
+    return [dict(zip(keys, row, strict=True)) for row in each]
+
+
+def generated(seed):
+    """A valid design of ordinary proportions, which may well fail its checks."""
+    pick = random.Random(seed)
+    span = pick.choice([15, 22.5, 30, 40.8, 55, 70, 100, 125])
+    depth = max(1100, round(span * 1000 / pick.uniform(15, 24), -1))
+    cells, cantilever = pick.randint(1, 4), pick.choice([0, 800, 1500, 2400])
+    bottom = cells * pick.choice([2000, 2600, 3300]) + 1000
+    top = bottom + 2 * (cantilever + round(depth * pick.choice([0, 0.15, 0.3]), -1))
+    sidewalk = pick.choice([0, 500, 1500]) if top > 6500 else 0
+    count, top_slab = pick.randint(1, min(9, int(depth // 450))), pick.choice([220, 280, 350])
+    return example("trapezoidal").replace(
+        {
+            "project.language": pick.choice(["en", "id"]),
+            "project.paper": pick.choice(["A3", "A3", "A3", "A1"]),
+            "bridge.spans_m": [span],
+            "deck.carriageway_mm": max(2750, top - 2 * sidewalk - pick.choice([0, 500])),
+            "deck.sidewalk_mm": sidewalk,
+            "deck.surfacing_mm": pick.choice([0, 50, 100]),
+            "girder.section": {
+                "depth_mm": depth,
+                "top_width_mm": top,
+                "bottom_width_mm": bottom,
+                "cantilever_mm": cantilever,
+                "tip_mm": pick.choice([180, top_slab]),
+                "top_slab_mm": top_slab,
+                "bottom_slab_mm": pick.choice([180, 250]),
+                "web_mm": pick.choice([300, 450, 600]),
+                "cells": cells,
+                "fillet_mm": pick.choice([0, 100, 200]),
+            },
+            "prestress.strand_mm": pick.choice([12.7, 15.24]),
+            "prestress.stressing": pick.choice(["both_ends", "one_end"]),
+            "prestress.rows": rows(
+                *(
+                    (
+                        pick.choice([1, 2, 2, 3]),
+                        pick.choice([7, 12, 19, 19, 31]),
+                        round(depth * (count - row) / (count + 1)),
+                        160 + 180 * (count - 1 - row),
+                    )
+                    for row in range(count)
+                )
+            ),
+        }
+    )
