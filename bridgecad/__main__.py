@@ -1,3 +1,3 @@
 from bridgecad.cli import main
 
-main(prog_name="bridgecad")
+main()

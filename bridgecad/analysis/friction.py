@@ -52,6 +52,8 @@ class Jacking:
     def _mirror_level(self, distance: Array, jacked: Array, stretch: Array) -> float:
         """The stress about which the friction curve is mirrored to absorb the anchor set."""
         needed = self.anchor_set * self.modulus
+        if not needed:
+            return self.stress
         absorbed = 2 * (stretch - jacked * distance)
         # The set stops in the piece after this point, or runs to the end of the tendon.
         last = int(np.searchsorted(absorbed + 1e-6 * np.arange(len(absorbed)), needed, "right")) - 1

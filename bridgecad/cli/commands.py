@@ -35,14 +35,14 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands)
 @click.version_option(package_name="bridgecad")
-def main() -> None:
+def commands() -> None:
     """Checks a bridge from one design file, and draws it as a DXF set.
 
     Exit status: 0 if all checks pass, 1 if one fails, 2 for bad input or if nothing was written.
     """
 
 
-@main.command("new")
+@commands.command("new")
 @click.argument("kind", metavar="TYPE", type=click.Choice(list(TYPES)))
 @click.argument("file", type=_PATH, required=False)
 def new_command(kind: str, file: Path | None) -> None:
@@ -52,7 +52,7 @@ def new_command(kind: str, file: Path | None) -> None:
     click.echo(f"Wrote {path}. Edit it, then run: bridgecad build {path}")
 
 
-@main.command("check")
+@commands.command("check")
 @click.argument("design", type=_PATH)
 @click.option("--json", "as_json", is_flag=True, help="Print results.json and nothing else.")
 def check_command(design: Path, as_json: bool) -> None:
@@ -68,7 +68,7 @@ def check_command(design: Path, as_json: bool) -> None:
     sys.exit(0 if result.ok else 1)
 
 
-@main.command("build")
+@commands.command("build")
 @click.argument("designs", metavar="DESIGN...", type=_PATH, nargs=-1, required=True)
 @click.option(
     "-o",

@@ -9,7 +9,12 @@ from bridgecad.core.units import round_up
 DUCTS = Provision("ACI 318, AASHTO LRFD", phrase("duct detailing"), False)
 BARS = Provision("ACI 318, AASHTO LRFD", phrase("bar detailing"), False)
 GEOMETRY = Provision("", phrase("Geometry"), True)
+PRACTICE = Provision("", phrase("Good practice"), False)
 
+COVER = 40.0
+DUCT_COVER = 50.0
+WIDEST_SKIN_SPACING = 300.0
+THICKEST_SKIN = 300.0  # the depth of concrete that the bars on one face restrain
 BAR_SIZES = (10, 13, 16, 19, 22, 25, 29, 32, 36, 40)
 STOCK_LENGTH = 12_000.0
 DUCT_GAP = 40.0

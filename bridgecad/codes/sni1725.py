@@ -9,7 +9,7 @@ from bridgecad.core.terms import Term, given, greatest, least, ln
 from bridgecad.core.units import KN, KN_PER_M3, KPA, M
 
 NAME = "SNI 1725:2016"
-COMBINATIONS = Provision(NAME, phrase("load combinations"), True)
+UPLIFT = Provision(NAME, phrase("relieving load factors, with no uplift allowed"), False)
 
 ASPHALT = 22 * KN_PER_M3
 WATER = 9.8 * KN_PER_M3

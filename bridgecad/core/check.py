@@ -81,10 +81,9 @@ def verify(
     ratios = np.minimum(ratios, NO_CAPACITY).round(9)
     candidates = np.arange(len(ratios)) if where is None else np.flatnonzero(where)
     # Of equal ratios the one furthest over its limit governs, then the first along the span.
-    excess = np.nan_to_num(needed - available)[candidates] * np.isin(
-        ratios[candidates], (0.0, NO_CAPACITY)
-    )
-    index = int(candidates[np.lexsort((-excess, -ratios[candidates]))[0]])
+    highest = ratios[candidates].max()
+    worst = candidates[ratios[candidates] == highest]
+    index = int(worst[(needed - available)[worst].argmax() if highest in (0, NO_CAPACITY) else 0])
     ratio = max(0.0, float(ratios[index]))
     return Check(
         id=id,

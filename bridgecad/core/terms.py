@@ -19,7 +19,8 @@ from bridgecad.core.units import Array
 Operand: TypeAlias = "Term | float"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+# Not frozen only because a check makes thousands, and freezing triples the cost of each.
+@dataclass(slots=True, eq=False)
 class Term:
     """A value in N, mm and MPa, and the operation on other terms that gave it.
 
@@ -39,7 +40,7 @@ class Term:
     def named(self, symbol: str, unit: str = "", meaning: str = "") -> Term:
         if self.symbol:
             return Term(self.value, "same", (self,), symbol, unit, meaning)
-        return replace(self, symbol=symbol, unit=unit, meaning=meaning)
+        return Term(self.value, self.operation, self.operands, symbol, unit, meaning)
 
     def at(self, index: int) -> float:
         """The value at one station; a single number holds at all of them."""
@@ -122,5 +123,5 @@ def greatest(*terms: Operand) -> Term:
 
 
 def _apply(operation: str, function: Callable[..., ArrayLike], *operands: Operand) -> Term:
-    terms = tuple(each if isinstance(each, Term) else constant(each) for each in operands)
-    return Term(np.asarray(function(*(term.value for term in terms))), operation, terms)
+    terms = tuple([each if isinstance(each, Term) else constant(each) for each in operands])
+    return Term(np.asarray(function(*[term.value for term in terms])), operation, terms)

@@ -1,6 +1,7 @@
 """Inside, everything is in N, mm and MPa. These convert where a number is read or written."""
 
 import math
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
@@ -42,6 +43,11 @@ UNITS: dict[str, tuple[float, str]] = {
 def in_unit(value: float, unit: str) -> float:
     """An internal value expressed in a printed unit."""
     return value / UNITS[unit][0]
+
+
+def distinct(values: Iterable[float]) -> Array:
+    """Sorted, each once. np.unique would import numpy.ma, which costs a tenth of a check."""
+    return np.array(sorted(set(values)))
 
 
 def round_up(value: float, step: float) -> float:

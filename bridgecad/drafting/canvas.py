@@ -73,7 +73,7 @@ class Canvas:
     def blocked(self, strip: Box, along: int) -> list[Point]:
         """The stretches of a strip that text and annotation lines already take."""
         area = shapely.box(*strip)
-        things = np.append(self.rules.geometries, shapely.box(*self._texts.T))
+        things = np.append(self.rules.geometries, np.asarray(shapely.box(*self._texts.T)))
         parts = shapely.intersection(things[shapely.intersects(things, area)], area)
         return [(box[along], box[along + 2]) for box in shapely.bounds(parts).tolist()]
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.polygon import orient
 
-from bridgecad.core.units import Array
+from bridgecad.core.units import Array, distinct
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Section:
     @cached_property
     def strips(self) -> Strips:
         y0, z0, y1, z1 = self._edges[:, self._edges[1] != self._edges[3]]
-        levels = np.unique(self._edges[1])
+        levels = distinct(self._edges[1])
         middles = (levels[:-1, None] + levels[1:, None]) / 2
         signs = np.sign(z1 - z0) * ((np.minimum(z0, z1) < middles) & (middles < np.maximum(z0, z1)))
         slope = (y1 - y0) / (z1 - z0)

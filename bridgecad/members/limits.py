@@ -27,15 +27,3 @@ class Limits(Keys):
     def term(self, key: str) -> Term:
         symbol = "φ" if key.startswith("phi") else "k"
         return given(symbol, getattr(self, key), "", tr(Limits.model_fields[key].description or ""))
-
-    def overrides(self) -> list[str]:
-        return [
-            tr(
-                "limits.{key} is {value:g} in place of {default:g}",
-                key=key,
-                value=getattr(self, key),
-                default=field.default,
-            )
-            for key, field in Limits.model_fields.items()
-            if getattr(self, key) != field.default
-        ]

@@ -6,11 +6,11 @@ from typing import Annotated, TypeVar
 
 from pydantic import AfterValidator, Field
 
-from bridgecad.codes import detailing
+from bridgecad.codes import detailing, rsni_t12
 from bridgecad.core.check import Check, verify
 from bridgecad.core.language import phrase, tr
 from bridgecad.core.schema import Count, Keys, Number, number
-from bridgecad.core.terms import Term, given
+from bridgecad.core.terms import Term, given, least
 from bridgecad.core.units import Array
 from bridgecad.geometry.bars import BarSet, Spirals, bar_area
 from bridgecad.members.materials import Materials
@@ -106,4 +106,29 @@ def check_bar_gaps(layers: Sequence[Layer], aggregate: float, at: float) -> Chec
         given("s_min", needed, "mm", tr("Largest of bar size, 25 mm and 1.33 × aggregate")),
         (spacing - diameter).named("s_clear", "mm", tr("Clear gap")),
         at,
+    )
+
+
+def check_skin(part: str, title: str, thickness: float, bars: Layer, at: float) -> Check:
+    """Shrinkage steel in one face."""
+    whole = given("t", thickness, "mm", tr("Thickness"))
+    needed = rsni_t12.SHRINKAGE_STEEL * least(whole / 2, detailing.THICKEST_SKIN)
+    return verify(
+        f"flexure.{part}_skin",
+        title,
+        detailing.BARS,
+        needed.named("a_min", "mm²/m", tr("Least steel")),
+        bars.term("a_s", tr("Steel provided")),
+        at,
+    )
+
+
+def check_widest_spacing(sets: Sequence[BarSet]) -> Check:
+    return verify(
+        "flexure.bar_spacing",
+        tr("Spacing of web, tie and diaphragm bars"),
+        detailing.BARS,
+        given("s", [each.spacing or 0 for each in sets], "mm", tr("Spacing of the bars")),
+        given("s_max", detailing.WIDEST_SKIN_SPACING, "mm", tr("Widest spacing")),
+        0.0,
     )

@@ -78,7 +78,7 @@ class BoxBridge:
                 block.bearings,
                 actions.reactions,
                 section.keys.bottom_width_mm,
-                self.box.overhang,
+                min(self.box.overhang, self.box.diaphragm),
                 girder.materials,
                 limits,
             ),
@@ -104,7 +104,7 @@ class BoxBridge:
         yield verify(
             "bearing.uplift",
             tr("No bearing lifts off"),
-            sni1725.COMBINATIONS,
+            sni1725.UPLIFT,
             self.loads.worst_torque(kern).only(0).named("T_o", "kNm", tr("Overturning moment")),
             (holding * arm).named("T_r", "kNm", tr("Restoring moment")),
             0.0,
@@ -120,7 +120,7 @@ class BoxBridge:
         return findings.advice(self)
 
     def overrides(self) -> list[str]:
-        return self.design.limits.overrides()
+        return findings.overrides(self)
 
     def sheets(self) -> list[SheetPlan]:
         # Drafting is loaded only to draw, which keeps `check` quick.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bridgecad.codes import hardware, rsni_t12, sni1725
+from bridgecad.codes import detailing, hardware, rsni_t12, sni1725
 from bridgecad.core.language import tr
 from bridgecad.core.terms import Term
 from bridgecad.core.units import KN, M, in_unit
@@ -91,13 +91,45 @@ def not_checked() -> list[str]:
     return [
         tr("Earthquake, collision and fatigue."),
         tr("The box as a transverse frame: bending of the webs, and distortion."),
-        tr("Sideways bending strength under wind, and diagonal tension in the webs in service."),
-        tr("Falsework, and stresses while only some of the tendons are stressed."),
-        tr("Local forces on the concrete where ducts curve, and crack widths."),
-        tr("Clashes with ducts or anchorages of any bar but the stirrups."),
+        tr("Sideways and hogging strength of the girder, and shear between its webs and slabs."),
+        tr("Ductility where the girder is over 10% stronger in bending than at its weakest."),
+        tr("Diagonal tension in the webs in service, and crack widths."),
+        tr("Falsework, and stresses before all tendons are stressed or all losses have occurred."),
+        tr("One-way shear in the slabs, and a wheel on the cantilever at the deck joint."),
+        tr("Local forces where ducts curve, and the struts in the diaphragms."),
+        tr("Clashes between bars, and of ducts or anchorages with any bar but the stirrups."),
         tr("Railings, and the cantilever under impact on them."),
         tr("The bearings themselves, the steel over them, and jacking to replace them."),
         tr("Joints, drainage, access openings, crossfall and the substructure."),
+    ]
+
+
+def overrides(bridge: BoxBridge) -> list[str]:
+    """Wherever the design file puts a figure of its own in place of a rule."""
+    design, hardware_keys = bridge.design, bridge.design.anchorage
+    replaced = [
+        (f"limits.{key}", getattr(design.limits, key), field.default)
+        for key, field in type(design.limits).model_fields.items()
+    ]
+    modelled = round(float(bridge.deck.weight()), 1)
+    relaxed = [
+        ("reinforcement.cover_mm", design.reinforcement.cover_mm, detailing.COVER),
+        ("prestress.duct_cover_mm", design.prestress.duct_cover_mm, detailing.DUCT_COVER),
+        ("anchorage.least_fci_mpa", hardware_keys.least_fci_mpa, hardware.TABLE_STRENGTH),
+        ("site.eta", design.site.eta, 1.0),
+    ]
+    replaced += [each for each in relaxed if each[1] < each[2]]
+    generic = hardware.system_for(float(bridge.girder.tendons.areas.max()))
+    replaced += [
+        ("deck.superimposed_kn_m", design.deck.superimposed_kn_m, modelled),
+        ("anchorage.spacing_mm", hardware_keys.spacing_mm, generic.spacing),
+        ("anchorage.edge_mm", hardware_keys.edge_mm, generic.edge),
+        ("anchorage.radius_m", hardware_keys.radius_m, generic.radius / M),
+    ]
+    return [
+        tr("{key} is {value:g} in place of {usual:g}", key=key, value=value, usual=usual)
+        for key, value, usual in replaced
+        if value is not None and value != usual
     ]
 
 

@@ -18,7 +18,8 @@ def general_notes(bridge: BoxBridge) -> Notes:
     items = [
         tr("Sizes are in mm, and levels and stations in m. Do not scale from the sheets."),
         tr(
-            "Loads follow {loads}, with {lanes} lanes and a superimposed dead load of {load:.1f} kN/m. "
+            "Loads follow {loads}, with {lanes} lanes and a superimposed "
+            "dead load of {load:.1f} kN/m. "
             "Concrete follows {concrete}, and ACI 318 or AASHTO LRFD where the checks say so.",
             loads=sni1725.NAME,
             lanes=loads.lanes,
@@ -27,7 +28,8 @@ def general_notes(bridge: BoxBridge) -> Notes:
         ),
         tr("The girder is cast in place on falsework, which stays until every tendon is stressed."),
         tr(
-            "Cover is {cover:g} to bars and at least {duct:g} to ducts. The largest aggregate is {aggregate:g}.",
+            "Cover is {cover:g} to bars and at least {duct:g} to ducts. The "
+            "largest aggregate is {aggregate:g}.",
             cover=design.reinforcement.cover_mm,
             duct=strand.duct_cover_mm,
             aggregate=design.girder.aggregate_mm,
@@ -42,25 +44,30 @@ def general_notes(bridge: BoxBridge) -> Notes:
             or "-",
         ),
         tr(
-            "Where a slab or diaphragm bar meets a duct or an anchorage, move the bar and never the duct."
+            "Where a slab or diaphragm bar meets a duct or an anchorage, "
+            "move the bar and never the duct."
         ),
         tr(
-            "Stress {ends} to {stress:g} MPa, in the order of the stressing schedule, once the concrete "
-            "has reached {fci:g} MPa and {days:g} days have passed since curing. Then grout the ducts.",
+            "Stress {ends} to {stress:g} MPa, in the order of the "
+            "stressing schedule, once the concrete "
+            "has reached {fci:g} MPa and {days:g} days have passed "
+            "since curing. Then grout the ducts.",
             ends=ends,
             stress=strand.jacking_stress_mpa,
             fci=design.girder.fci_mpa,
             days=strand.days_after_curing,
         ),
         tr(
-            "Elongations assume friction {friction:g} per radian and wobble {wobble:g} per m, and forces "
-            "an anchor set of {set:g} mm. The supplier confirms these, the hardware and the spirals.",
+            "Elongations assume friction {friction:g} per radian and "
+            "wobble {wobble:g} per m, and forces "
+            "an anchor set of {set:g} mm. The supplier confirms these, "
+            "the hardware and the spirals.",
             friction=strand.friction,
             wobble=strand.wobble_per_m,
             set=strand.anchor_set_mm,
         ),
     ]
-    items += [tr("Limit overridden: {override}.", override=each) for each in bridge.overrides()]
+    items += [tr("Overridden: {override}.", override=each) for each in bridge.overrides()]
     return Notes("general-notes", tr("General notes"), items)
 
 

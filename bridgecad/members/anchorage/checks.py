@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bridgecad.analysis.end_zone import splitting_moments
 from bridgecad.codes import aashto_concrete, detailing, hardware
 from bridgecad.core.check import Check, verify
 from bridgecad.core.language import tr
-from bridgecad.core.terms import Term, given, greatest
+from bridgecad.core.terms import Term, given, greatest, least
 from bridgecad.core.units import Array, round_up
 from bridgecad.geometry.section import Section
 from bridgecad.members.anchorage.design import AnchorageKeys
@@ -23,7 +24,7 @@ class Bursting:
     """The steel needed behind the anchorages of one web.
 
     `vertical` is an area per length over `length` behind the plates. `horizontal` is an area
-    within `width` of them, and `spalling` an area at the end face in each direction.
+    within `width` of them, and the spalling steels are areas at the end face.
     """
 
     force: Term
@@ -31,7 +32,8 @@ class Bursting:
     length: float
     horizontal: Term
     width: float
-    spalling: Term
+    spalling_across: Term
+    spalling_upright: Term
     tie_strength: Term
 
 
@@ -51,8 +53,11 @@ def bursting(
     extent = (heights + plates / 2).max() - (heights - plates / 2).min()
     group = given("a", extent, "mm", tr("Height of the group of plates"))
     rise = given("V", abs(forces @ directions[:, 2]), "kN", tr("Vertical component of that force"))
-    tie = aashto_concrete.bursting(force, group, depth) + 0.5 * rise
-    tie = tie.named("T", "kN", tr("Bursting force of the group"))
+    closing, opening = splitting_moments(girder.running, heights, plates, forces)
+    inside = given("M_b", closing, "kNm", tr("Moment that bursts the block as a deep beam"))
+    at_face = given("M_s", opening, "kNm", tr("Moment that opens the end face as a deep beam"))
+    spreading = greatest(aashto_concrete.bursting(force, group, depth), inside / (0.5 * depth))
+    tie = (spreading + 0.5 * rise).named("T", "kN", tr("Bursting force of the group"))
     # Steel spread evenly over h - 2e has its centre at 0.5 (h - 2e).
     eccentricity = abs(forces @ heights / forces.sum() - float(girder.running.properties.centroid))
     reach = round_up(max(float(depth) - 2 * eccentricity, *(a.spacing for a in anchorages)), 100)
@@ -89,14 +94,17 @@ def bursting(
         given("b", width, "mm", tr("Width of the prism behind them")),
     ) + 0.5 * given("H", sideways, "kN", tr("Sideways component of that force"))
     across = across.named("T", "kN", tr("Bursting force of the group"))
-    spalling = aashto_concrete.SPALLING_SHARE * force / strength
+    spalling = aashto_concrete.SPALLING_SHARE * force
     return Bursting(
         force=force,
         vertical=vertical.named("a_b", "mm²/m", tr("Steel for bursting, in each web")),
         length=reach,
         horizontal=(across / strength).named("A_req", "mm²", tr("Steel needed")),
         width=float(width),
-        spalling=spalling.named("A_req", "mm²", tr("Steel needed")),
+        spalling_across=(spalling / strength).named("A_req", "mm²", tr("Steel needed")),
+        spalling_upright=(greatest(spalling, at_face / (0.5 * depth)) / strength).named(
+            "A_req", "mm²", tr("Steel needed")
+        ),
         tie_strength=strength,
     )
 
@@ -171,8 +179,16 @@ def check_anchorages(
     yield verify(
         "anchorage.spiral",
         tr("Spiral as wide as the plate"),
-        detailing.GEOMETRY,
+        detailing.PRACTICE,
         given("a", [each.plate for each in anchorages], "mm", tr("Diameter of the bearing plate")),
         coils,
+        0.0,
+    )
+    yield verify(
+        "anchorage.pitch",
+        tr("Pitch of the spiral"),
+        aashto_concrete.LOCAL_ZONE,
+        given("s", [each.spiral.spacing for each in anchorages], "mm", tr("Pitch of the spiral")),
+        least(coils / 3, aashto_concrete.WIDEST_PITCH).named("s_max", "mm", tr("Widest spacing")),
         0.0,
     )

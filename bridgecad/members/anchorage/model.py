@@ -74,7 +74,7 @@ class Anchorage:
         core = (PI * (coil**2 - duct**2) / 4).named(
             "A_core", "mm²", tr("Net area inside the spiral")
         )
-        plain = aashto_concrete.plain_bearing(materials.fci, side**2, PI * plate**2 / 4)
+        plain = aashto_concrete.plain_bearing(materials.fci, side, plate)
         gain = aashto_concrete.spiral_gain(
             given("A_b", bar_area(self.spiral.diameter), "mm²", tr("Area of one bar")),
             materials.fyt,
@@ -140,7 +140,8 @@ def size_anchorage(
 
     def holds(anchorage: Anchorage) -> bool:
         capacity = anchorage.bearing_capacity(anchorage.spacing, materials, limits)
-        return float(capacity) >= float(anchorage.factored_force())
+        close = bool(keys.spiral) or anchorage.spiral.spacing <= anchorage.coil / 3
+        return close and float(capacity) >= float(anchorage.factored_force())
 
     for spacing, plate in sizes():
         if holds(build(spacing, plate, spirals[-1])) or holds(

@@ -69,10 +69,11 @@ def check_bearings(
     bearings: Bearings,
     reactions: Reactions,
     soffit: float,
-    overhang: float,
+    seat: float,
     materials: Materials,
     limits: Limits,
 ) -> Iterator[Check]:
+    """`seat` is from the bearing line to the nearer face of the solid concrete."""
     side = given("a", bearings.side, "mm", tr("Side of each bearing"))
     yield verify(
         "bearing.pressure",
@@ -82,11 +83,11 @@ def check_bearings(
         _strength(materials, limits),
         0.0,
     )
-    room = [2 * (overhang - EDGE), soffit / 2 - EDGE, *np.diff(bearings.y)]
+    room = [2 * (seat - EDGE), soffit / 2 - EDGE, *np.diff(bearings.y)]
     yield verify(
         "bearing.seat",
         tr("Bearings fit under the end block"),
-        detailing.GEOMETRY,
+        detailing.PRACTICE,
         side,
         given("a_max", min(room), "mm", tr("Room between the edges and the next bearing")),
         0.0,

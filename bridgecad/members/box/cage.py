@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bridgecad.codes import aashto_concrete, rsni_t12, sni1725
+from bridgecad.codes import aashto_concrete, sni1725
 from bridgecad.core.check import Check, verify
 from bridgecad.core.language import tr
 from bridgecad.core.terms import Term, given
 from bridgecad.core.units import Array, Mask
 from bridgecad.geometry.bars import BarSet, Spirals, bar_area
+from bridgecad.members.box.cage_fit import check_cover, check_layers_fit
 from bridgecad.members.box.design import ReinforcementKeys
 from bridgecad.members.box.end_bars import EndBars
 from bridgecad.members.box.end_block import EndBlock
@@ -23,11 +24,15 @@ from bridgecad.members.reinforcement import (
     Detailer,
     Layer,
     check_bar_gaps,
+    check_skin,
+    check_widest_spacing,
     options,
     with_marks,
 )
 from bridgecad.members.slab.checks import SlabChecks
 from bridgecad.members.slab.model import HOGGING, STRIP, DeckSlab
+
+_CLOSELY_SPACED = ("web-", "bursting-ties", "diaphragm", "top-slab-ties")
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,12 @@ def reinforce(
         lambda bars: [rules.lengthwise("slab.top", tr("Top slab"), slab.thickness, main, bars)],
     )
     along_webs = sizer.pick(
-        options(keys.web_lengthwise), lambda bars: [_check_web_skin(block, bars)]
+        options(keys.web_lengthwise),
+        lambda bars: [
+            check_skin(
+                "web", tr("Shrinkage steel along the webs"), section.keys.web_mm, bars, box.span / 2
+            )
+        ],
     )
     behind_spirals = block.plates + max(each.spiral_end for each in block.anchorages) + 50
     link = float(stirrups.diameters.max())
@@ -138,6 +148,9 @@ def reinforce(
             [top, under, along_top, bottom, along_bottom], [slab.thickness] * 3 + [floor] * 2
         ),
         check_bar_gaps(layers, girder.materials.aggregate, 0.0),
+        check_widest_spacing([each for each in sets if each.name.startswith(_CLOSELY_SPACED)]),
+        check_cover(box, sets, girder.materials.cover),
+        check_layers_fit(box, sets, girder.materials.cover),
         check_stirrup_clash(girder.tendons, stirrups.x, stirrups.diameters, stirrups.loops),
     )
     lengthwise = tuple(each for each in sets if each.name in {bars.name for bars in lengthwise})
@@ -152,18 +165,6 @@ def _bottom_slab_moment(block: EndBlock, slab: DeckSlab) -> Term:
     weight = slab.density() * thickness * STRIP
     moment = slab.importance() * sni1725.CAST_IN_PLACE[0] * HOGGING[0] * weight * spacing**2
     return moment.named("M_u", "kNm", tr("Kuat I moment on one metre of slab"))
-
-
-def _check_web_skin(block: EndBlock, bars: Layer) -> Check:
-    thickness = given("t_w", block.box.section.keys.web_mm, "mm", tr("Web thickness"))
-    return verify(
-        "flexure.web_skin",
-        tr("Shrinkage steel along the webs"),
-        rsni_t12.REINFORCED_FLEXURE,
-        (rsni_t12.SHRINKAGE_STEEL * thickness / 2).named("a_min", "mm²/m", tr("Least steel")),
-        bars.term("a_s", tr("Steel provided")),
-        block.box.span / 2,
-    )
 
 
 def _stirrups(
@@ -217,8 +218,11 @@ def _steel(count: int, diameter: float, tag: str = "") -> Term:
 
 def _check_spalling(block: EndBlock, direction: str, title: str, steel: Term) -> Check:
     provided = steel.named("A_s", "mm²", tr("Steel provided"))
-    id = f"anchorage.spalling.{direction}"
-    return verify(id, title, aashto_concrete.SPALLING, block.bursting.spalling, provided, 0.0)
+    upright = direction == "vertical"
+    needed = block.bursting.spalling_upright if upright else block.bursting.spalling_across
+    return verify(
+        f"anchorage.spalling.{direction}", title, aashto_concrete.SPALLING, needed, provided, 0.0
+    )
 
 
 def _end_bars(ends: EndBars, keys: ReinforcementKeys, sizer: _Sizer) -> list[BarSet]:
@@ -241,6 +245,8 @@ def _end_bars(ends: EndBars, keys: ReinforcementKeys, sizer: _Sizer) -> list[Bar
     def check_faces(layer: Layer) -> Iterator[Check]:
         steel = near_face(ends.diaphragm_horizontals(layer), "1") + near_face(ties, "2")
         yield _check_spalling(block, "horizontal", tr("Horizontal steel against spalling"), steel)
+        thickness = block.box.overhang + block.box.diaphragm
+        yield check_skin("diaphragm", tr("Shrinkage steel on the diaphragm"), thickness, layer, 0.0)
 
     def check_flange_ties(layer: Layer) -> Iterator[Check]:
         provided = layer.term("a_s", tr("Steel provided"))

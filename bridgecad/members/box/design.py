@@ -48,7 +48,7 @@ class GirderKeys(Keys):
 
     fc_mpa: Strength = number(20, 100, phrase("Concrete strength"))
     fci_mpa: Strength = number(15, 100, phrase("Concrete strength at stressing"))
-    unit_weight_kn_m3: Number = number(20, 30, phrase("Unit weight of the concrete"), 25)
+    unit_weight_kn_m3: Number = number(22, 30, phrase("Unit weight of the concrete"), 25)
     aggregate_mm: Number = number(10, 40, phrase("Largest aggregate"), 20)
     section: SectionKeys
     ends: EndKeys = EndKeys.model_construct()

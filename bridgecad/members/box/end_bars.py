@@ -56,9 +56,8 @@ class EndBars:
         for x in spread(block.plates + 50, end, layer.spacing):
             heights = self._row_heights(x)
             edges = np.sort(np.clip([*(heights - half), *(heights + half)], inset, depth - inset))
-            inwards = (
-                1 if x + detailing.hook_leg(layer.diameter) < block.box.diaphragm - inset else -1
-            )
+            ahead, behind = block.box.diaphragm - x, block.box.overhang + x
+            inwards = 1 if ahead > min(behind, detailing.hook_leg(layer.diameter) + inset) else -1
             groups = np.split(edges, np.flatnonzero(np.diff(edges) > half.min() * 0.8) + 1)
             bars += [self._hooked(x, float(group.mean()), layer, inwards) for group in groups]
         return self._both_ends("bursting-ties", tr("Bursting ties"), layer, np.array(bars))

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from bridgecad.codes import detailing
-from bridgecad.core.units import Array, round_down, round_up
+from bridgecad.core.units import Array, distinct, round_down, round_up
 from bridgecad.geometry.section import Properties, Section
 from bridgecad.geometry.tendon_path import Fan, ParabolicPath
 from bridgecad.members.anchorage.model import Anchorage
@@ -67,7 +67,7 @@ class BoxGirder:
     @cached_property
     def areas(self) -> tuple[Array, Array]:
         """Edges along the girder, and the mean area between each two."""
-        half = np.unique([-self.overhang, *np.linspace(self.diaphragm, self.flare_end, 9)])
+        half = distinct([-self.overhang, *np.linspace(self.diaphragm, self.flare_end, 9)])
         edges = np.concatenate([half, self.span - half[::-1]])
         return edges, np.array([self.cut(x).outline.area for x in (edges[:-1] + edges[1:]) / 2])
 
@@ -177,7 +177,5 @@ def _across_web(
 def _stations(span: float, landmarks: list[float]) -> Array:
     """Even stations, and one wherever the section or a tendon's curvature changes."""
     half = np.linspace(0, span / 2, _INTERVALS + 1)
-    half = np.unique(
-        np.concatenate([half, [x for x in landmarks if x > 0 and abs(half - x).min() > 1e-6]])
-    )
+    half = distinct([*half, *(x for x in landmarks if x > 0 and abs(half - x).min() > 1e-6)])
     return np.concatenate([half, span - half[-2::-1]])

@@ -60,7 +60,7 @@ class Stirrups:
 
     @cached_property
     def loops(self) -> list[Array]:
-        """For each web, (stirrups, 4, 2): corners of the centre line, from a top corner."""
+        """For each web, (stirrups, corners, 2): corners of the centre line, from a top corner."""
         section, inset = self.box.section, self.cover + self.diameters / 2
         webs = [self.block_webs if x < self.box.diaphragm else self.box.webs_at(x) for x in self.x]
         top, reach = section.depth - inset, section.keys.top_width_mm / 2 - inset
@@ -73,6 +73,14 @@ class Stirrups:
                 (np.clip(centre + web.lean * z + side * half, -reach, reach), z)
                 for side, z in ((-out, top), (out, top), (out, inset), (-out, inset))
             ]
+            if (
+                web.lean
+                and section.root + abs(web.lean) * section.keys.top_slab_mm
+                > section.keys.top_width_mm / 2 + 20
+            ):
+                # With no cantilever to run into, the outer leg turns upright at the slab's edge.
+                knee = np.minimum((out * (reach - half) - centre) / web.lean, top - 1)
+                corners.insert(2, (out * reach, knee))
             loops.append(np.array(corners).transpose(2, 0, 1))
         return loops
 
@@ -139,7 +147,7 @@ def lay_zones(
         steps = np.searchsorted(SPACINGS, allowed + 1e-9, "right").clip(1) - 1
         steps = np.minimum.accumulate(steps[::-1])[::-1]
         ends = np.append(stations[1:], stations[-1])
-        wanted = [(float(ends[steps == step].max()), SPACINGS[step]) for step in np.unique(steps)]
+        wanted = [(float(ends[steps == step].max()), SPACINGS[step]) for step in sorted(set(steps))]
     return (links, *_fit(wanted, links.end, box.span / 2, size))
 
 

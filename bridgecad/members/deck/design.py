@@ -44,7 +44,8 @@ class SiteKeys(Keys):
     """Wind, climate and importance."""
 
     eta: Number = number(0.95, 1.16, phrase("Ductility × redundancy × importance"), 1)
-    basic_wind_km_h: Number = number(90, 126, phrase("Basic wind speed VB"), 126)
+    # Pressure above 10 m goes with (V10/VB²)², so the lowest VB is the safe default.
+    basic_wind_km_h: Number = number(90, 126, phrase("Basic wind speed VB"), 90)
     wind_at_10m_km_h: Number | None = number(
         50, 250, phrase("Wind speed V10; left out, it equals VB"), None
     )

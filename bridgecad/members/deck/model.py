@@ -85,9 +85,13 @@ class Deck:
 
     def superimposed(self) -> Term:
         """MA on the whole girder, per length."""
+        if self.keys.superimposed_kn_m is None:
+            return self.weight()
+        return given("w_MA", self.keys.superimposed_kn_m, "kN/m", tr("Superimposed dead load"))
+
+    def weight(self) -> Term:
+        """What the deck as modelled adds up to."""
         meaning = tr("Superimposed dead load")
-        if self.keys.superimposed_kn_m is not None:
-            return given("w_MA", self.keys.superimposed_kn_m, "kN/m", meaning)
         sidewalk = given("b_s", self.keys.sidewalk_mm, "mm", tr("Width of each sidewalk"))
         edge = self.sidewalk_pressure() * sidewalk + self.railing_weight()
         return (self.road_pressure() * self.carriageway() + 2 * edge).named("w_MA", "kN/m", meaning)

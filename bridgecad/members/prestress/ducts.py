@@ -114,16 +114,11 @@ def check_stirrup_clash(
     `loops` has an array (stirrups, corners, 2) of convex centre lines for each web.
     """
     points = tendons.points_at(x)[..., None, 1:]
-    corners = np.array([loops[tendon.web] for tendon in tendons.each])
-    edges = np.roll(corners, -1, axis=2) - corners
-
-    def left_of_edges(targets: Array) -> Array:
-        to = targets - corners
-        cross = edges[..., 0] * to[..., 1] - edges[..., 1] * to[..., 0]
-        return np.asarray(cross / np.linalg.norm(edges, axis=3))
-
-    inward = np.sign(left_of_edges(corners.mean(axis=2, keepdims=True)))
-    inside = (left_of_edges(points) * inward).min(axis=2)
+    webs = np.array([tendon.web for tendon in tendons.each])
+    inside = np.empty(points.shape[:2])
+    for web, corners in enumerate(loops):
+        inward = np.sign(_left_of_edges(corners, corners.mean(axis=1, keepdims=True)))
+        inside[webs == web] = (_left_of_edges(corners, points[webs == web]) * inward).min(axis=2)
     worst = (inside - tendons.ducts[:, None] / 2).argmin(axis=0)
     outer = given("D_o", tendons.ducts[worst], "mm", tr("Outer diameter of the duct"))
     bar = given("d_b", diameters, "mm", tr("Bar size"))
@@ -135,3 +130,9 @@ def check_stirrup_clash(
         given("a", inside[worst, np.arange(len(x))], "mm", tr("Duct centre to the nearest leg")),
         np.maximum(x, 0),
     )
+
+
+def _left_of_edges(corners: Array, points: Array) -> Array:
+    edges, to = np.roll(corners, -1, axis=1) - corners, points - corners
+    cross = edges[..., 0] * to[..., 1] - edges[..., 1] * to[..., 0]
+    return np.asarray(cross / np.linalg.norm(edges, axis=2))

@@ -1,5 +1,6 @@
 """Bending strength of a prestressed girder, at every station."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -90,12 +91,12 @@ def _bars(girder: PrestressedGirder, bars: Sequence[BarSet]) -> Steel:
     areas: list[Array] = [np.zeros((1, len(girder.x)))]
     heights: list[Array] = [np.zeros(1)]
     for each in bars:
-        levels, counts = np.unique(each.crossing(girder.span / 2)[:, 1].round(), return_counts=True)
+        levels = Counter(each.crossing(girder.span / 2)[:, 1].round())
         ends = each.corners[0, [0, -1], 0]
         embedded = np.minimum(girder.x - ends.min(), ends.max() - girder.x)
         developed = np.clip(embedded / detailer.development(each.diameter), 0, 1)
-        areas.append(np.outer(counts * each.area, developed))
-        heights.append(levels)
+        areas.append(np.outer(list(levels.values()), each.area * developed))
+        heights.append(np.array(list(levels)))
     return Steel(
         areas=np.vstack(areas),
         depths=girder.gross.depth - np.concatenate(heights)[:, None],
@@ -132,8 +133,8 @@ def check_strength(
 def check_ductility(
     girder: PrestressedGirder, flexure: Flexure, actions: Actions, limits: Limits
 ) -> Check:
-    """Checked where the girder would fail in bending: at midspan and at its weakest station."""
-    weakest = np.argmax(actions.ultimate.moment.value / np.maximum(flexure.design.value, 1.0))
+    """Checked wherever the girder might fail in bending: within 10% of its weakest station."""
+    use = actions.ultimate.moment.value / np.maximum(flexure.design.value, 1.0)
     ratio = flexure.neutral_axis / flexure.tendon_depth
     return verify(
         "flexure.ductility",
@@ -142,5 +143,5 @@ def check_ductility(
         ratio.named("k_u", "", tr("Neutral axis over tendon depth")),
         limits.term("neutral_axis"),
         girder.x,
-        where=np.isin(np.arange(len(girder.x)), [girder.middle, int(weakest)]),
+        where=(girder.x == girder.x[girder.middle]) | (use >= 0.9 * use.max()),
     )

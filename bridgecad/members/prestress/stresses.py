@@ -192,7 +192,7 @@ def check_strand(
     fpy = given("f_py", rsni_t12.FPY, "MPa", tr("Yield strength of the strand"))
     highest = prestress.locked_off_each.max(axis=0)
     meaning = tr("Highest strand stress after friction and anchor set")
-    losses = prestress.shortening + prestress.creep + prestress.shrinkage + prestress.relaxation
+    losses = prestress.creep + prestress.shrinkage + prestress.relaxation
     effective = given("f_po,max", highest[1:-1], "MPa", meaning) - losses
     jacking = girder.tendons.keys.jacking_stress_mpa
     samples = np.clip(girder.tendons.x, 0, girder.span)
@@ -220,7 +220,7 @@ def check_strand(
         ),
         (
             "service",
-            tr("Strand stress in service"),
+            tr("Strand stress after all losses"),
             effective.named("f_pe,max", "MPa", tr("Highest strand stress after all losses")),
             limits.term("strand_service") * fpu,
             girder.x,

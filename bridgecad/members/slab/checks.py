@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from bridgecad.codes import aashto_concrete, aci318, rsni_t12, sni1725
 from bridgecad.core.check import Check, Provision, verify
 from bridgecad.core.language import tr
@@ -10,7 +12,7 @@ from bridgecad.core.terms import Term, given, greatest, least
 from bridgecad.core.units import Array
 from bridgecad.members.limits import Limits
 from bridgecad.members.materials import Materials
-from bridgecad.members.reinforcement import Layer
+from bridgecad.members.reinforcement import Detailer, Layer
 from bridgecad.members.slab.model import HOGGING, SAGGING, STRIP, DeckSlab
 
 
@@ -32,7 +34,14 @@ class SlabChecks:
         if slab.cantilever:
             thickness = slab.thickness_at(slab.cantilever_cuts())
             moment, rule = slab.on_cantilever(), aashto_concrete.OVERHANG
-            yield from self.face("slab.cantilever", tr("Cantilever"), moment, thickness, bars, rule)
+            embedded = slab.cantilever_cuts() - self.materials.cover
+            share = np.clip(embedded / Detailer(self.materials).development(bars.diameter), 0, 1)
+            developed = given(
+                "k_d", share, "", tr("Share of the bar that is developed, as if straight")
+            )
+            yield from self.face(
+                "slab.cantilever", tr("Cantilever"), moment, thickness, bars, rule, developed
+            )
 
     def bottom_face(self, slab: DeckSlab, bars: Layer) -> Iterator[Check]:
         name = tr("Top slab between the webs")
@@ -46,6 +55,7 @@ class SlabChecks:
         thickness: Array | float,
         bars: Layer,
         provision: Provision = rsni_t12.REINFORCED_FLEXURE,
+        developed: Term | None = None,
     ) -> Iterator[Check]:
         fc, fy, rules = self.materials.fc, self.materials.fy, rsni_t12.REINFORCED_FLEXURE
         width, depth = (
@@ -56,7 +66,8 @@ class SlabChecks:
         torsion = given(
             "a_t", self.torsion_steel, "mm²/m", tr("Steel for torsion, in each outer wall")
         )
-        steel = (greatest(provided - torsion / 2, 0) * width).named(
+        steel = greatest(provided - torsion / 2, 0) * width
+        steel = (developed * steel if developed else steel).named(
             "A_s", "mm²", tr("Steel for bending")
         )
         capacity = self.limits.term("phi_flexure") * rsni_t12.slab_moment_capacity(

@@ -1,0 +1,67 @@
+"""Prints each speed target as a ratio to a baseline that is measured in the same run.
+
+Every figure is a whole process, the median of several runs taken in turn with its baseline.
+Peak memory needs Linux or macOS.
+"""
+
+import compileall
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+RUNS = 7
+DESIGN = Path(__file__).parent.parent / "examples" / "box_trapezoidal.toml"
+BRIDGECAD = [sys.executable, "-m", "bridgecad"]
+
+
+def run(command: list[str]) -> tuple[float, float]:
+    """Seconds, and peak memory in MB."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    if hasattr(os, "wait4"):
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        memory = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    else:
+        process.wait()
+        memory = float("nan")
+    if process.returncode:
+        raise SystemExit(f"{command} exited with {process.returncode}")
+    return time.perf_counter() - start, memory
+
+
+def compare(name: str, target: float, work: list[list[str]], baseline: list[str]) -> None:
+    """`work` has a command for each run, after one that warms the caches."""
+    pairs = [(run(command), run(baseline)) for command in work][1:]
+    ours, theirs = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
+    memory = max(pair[0][1] for pair in pairs)
+    verdict = "met" if ours / theirs <= target and not memory > 300 else "MISSED"
+    print(
+        f"{name:40}{ours:6.2f} s /{theirs:5.2f} s = {ours / theirs:4.2f}"
+        f"  (target {target:g}, {memory:.0f} MB of 300)  {verdict}"
+    )
+
+
+def main() -> None:
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    # pip compiles a package as it installs it, but not an editable checkout.
+    compileall.compile_dir(DESIGN.parent.parent / "bridgecad", quiet=1)
+    imports = [sys.executable, "-c", "import numpy, shapely, pydantic, click"]
+    compare("check / bare imports", 2.5, [[*BRIDGECAD, "check", str(DESIGN)]] * (RUNS + 1), imports)
+
+    with tempfile.TemporaryDirectory() as scratch:
+        folders = [Path(scratch, str(number)) for number in range(RUNS + 1)]
+        drawing = folders[0] / DESIGN.stem / f"{DESIGN.stem}.dxf"
+        script = "import ezdxf, sys; ezdxf.readfile(sys.argv[1]).saveas(sys.argv[2])"
+        resave = [sys.executable, "-c", script, str(drawing), str(Path(scratch, "copy.dxf"))]
+        fresh = [[*BRIDGECAD, "build", str(DESIGN), "-o", str(folder)] for folder in folders]
+        compare("build / ezdxf read and re-save", 3, fresh, resave)
+
+
+if __name__ == "__main__":
+    main()
