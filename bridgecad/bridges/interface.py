@@ -12,6 +12,8 @@ from bridgecad.core.errors import Problem
 from bridgecad.core.schema import DesignFile
 
 if TYPE_CHECKING:
+    from bridgecad.core.document import Chapter
+    from bridgecad.core.table import Table
     from bridgecad.drafting.sheet import SheetPlan
 
 
@@ -30,6 +32,14 @@ class Bridge(Protocol):
     def overrides(self) -> list[str]: ...
 
     def sheets(self) -> list[SheetPlan]: ...
+
+    def assumptions(self) -> list[str]: ...
+
+    def chapters(self) -> list[Chapter]:
+        """The report between the inputs and the checks."""
+
+    def schedules(self) -> list[Table]:
+        """The workbook, apart from the checks."""
 
 
 @dataclass(frozen=True)

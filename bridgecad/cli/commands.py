@@ -9,10 +9,10 @@ from typing import Any
 import click
 
 from bridgecad.bridges import TYPES
-from bridgecad.cli.printing import print_checks, print_remarks, print_verdict
+from bridgecad.cli.printing import print_checks, print_remarks, print_verdict, showing_progress
 from bridgecad.core.errors import BridgecadError
 from bridgecad.report.results_json import results_json
-from bridgecad.workflow.build import build
+from bridgecad.workflow.build import build_package
 from bridgecad.workflow.check import check
 from bridgecad.workflow.design import Design, load
 from bridgecad.workflow.new import new_design
@@ -79,11 +79,18 @@ def check_command(design: Path, as_json: bool) -> None:
     help="Where builds go.",
     show_default=True,
 )
-def build_command(designs: Sequence[Path], output: Path) -> None:
+@click.option("--pdf", is_flag=True, help="Also plot the sheets to NAME.pdf.")
+@click.option(
+    "--language",
+    type=click.Choice(["en", "id"], case_sensitive=False),
+    help="In place of the design's language.",
+)
+def build_command(designs: Sequence[Path], output: Path, pdf: bool, language: str | None) -> None:
     """Check and draw each DESIGN into DIR/NAME/. A failing design is drawn and stamped."""
     passed = True
     for design in _load_all(designs):
-        result = build(design, output)
+        with showing_progress(design.name) as progress:
+            result = build_package(design, output, pdf, language, progress)
         if not result.ok:
             print_checks([each for each in result.checks if not each.ok])
         print_verdict(design.name, result)

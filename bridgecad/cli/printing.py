@@ -1,6 +1,8 @@
 """Results as the terminal shows them."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 
@@ -47,3 +49,16 @@ def print_verdict(name: str, result: Result) -> None:
     failed, count = sum(not check.ok for check in result.checks), len(result.checks)
     verdict = f"all {count} checks pass" if result.ok else f"{failed} of {count} checks FAIL"
     click.secho(f"{name}: {verdict}", fg="green" if result.ok else "red", bold=True)
+
+
+@contextmanager
+def showing_progress(name: str) -> Iterator[Callable[[str], None]]:
+    """A spinner that names the current step, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda step: None
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status(Text(name)) as status:
+        yield lambda step: status.update(Text(f"{name}: {step}"))

@@ -18,6 +18,22 @@ from bridgecad.core.units import Array
 
 Operand: TypeAlias = "Term | float"
 
+OPERATIONS: dict[str, Callable[..., ArrayLike]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "negative": np.negative,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "same": np.asarray,
+}
+
 
 # Not frozen only because a check makes thousands, and freezing triples the cost of each.
 @dataclass(slots=True, eq=False)
@@ -57,37 +73,37 @@ class Term:
         return float(self.value)
 
     def __add__(self, other: Operand) -> Term:
-        return _apply("+", np.add, self, other)
+        return _apply("+", self, other)
 
     def __radd__(self, other: float) -> Term:
-        return _apply("+", np.add, other, self)
+        return _apply("+", other, self)
 
     def __sub__(self, other: Operand) -> Term:
-        return _apply("-", np.subtract, self, other)
+        return _apply("-", self, other)
 
     def __rsub__(self, other: float) -> Term:
-        return _apply("-", np.subtract, other, self)
+        return _apply("-", other, self)
 
     def __mul__(self, other: Operand) -> Term:
-        return _apply("*", np.multiply, self, other)
+        return _apply("*", self, other)
 
     def __rmul__(self, other: float) -> Term:
-        return _apply("*", np.multiply, other, self)
+        return _apply("*", other, self)
 
     def __truediv__(self, other: Operand) -> Term:
-        return _apply("/", np.divide, self, other)
+        return _apply("/", self, other)
 
     def __rtruediv__(self, other: float) -> Term:
-        return _apply("/", np.divide, other, self)
+        return _apply("/", other, self)
 
     def __pow__(self, other: Operand) -> Term:
-        return _apply("^", np.power, self, other)
+        return _apply("^", self, other)
 
     def __neg__(self) -> Term:
-        return _apply("negative", np.negative, self)
+        return _apply("negative", self)
 
     def __abs__(self) -> Term:
-        return _apply("abs", np.abs, self)
+        return _apply("abs", self)
 
 
 def given(symbol: str, value: ArrayLike, unit: str = "", meaning: str = "") -> Term:
@@ -103,25 +119,27 @@ PI = given("π", np.pi)
 
 
 def sqrt(term: Term) -> Term:
-    return _apply("sqrt", np.sqrt, term)
+    return _apply("sqrt", term)
 
 
 def exp(term: Term) -> Term:
-    return _apply("exp", np.exp, term)
+    return _apply("exp", term)
 
 
 def ln(term: Term) -> Term:
-    return _apply("ln", np.log, term)
+    return _apply("ln", term)
 
 
 def least(*terms: Operand) -> Term:
-    return _apply("min", lambda *values: reduce(np.minimum, values), *terms)
+    return _apply("min", *terms)
 
 
 def greatest(*terms: Operand) -> Term:
-    return _apply("max", lambda *values: reduce(np.maximum, values), *terms)
+    return _apply("max", *terms)
 
 
-def _apply(operation: str, function: Callable[..., ArrayLike], *operands: Operand) -> Term:
+def _apply(operation: str, *operands: Operand) -> Term:
     terms = tuple([each if isinstance(each, Term) else constant(each) for each in operands])
-    return Term(np.asarray(function(*[term.value for term in terms])), operation, terms)
+    return Term(
+        np.asarray(OPERATIONS[operation](*[term.value for term in terms])), operation, terms
+    )

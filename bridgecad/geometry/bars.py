@@ -12,10 +12,20 @@ from numpy.typing import ArrayLike
 from bridgecad.core.units import Array
 
 KG_PER_M_PER_MM2 = 0.006165  # times the diameter squared
+SPRUNG = math.radians(10)  # a bar takes a smaller turn as it is fixed, without being bent
 
 
 def bar_area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
+
+
+def bar_mass(diameter: float, length: float) -> float:
+    """In kg."""
+    return length / 1000 * KG_PER_M_PER_MM2 * diameter**2
+
+
+def laps_needed(lengths: Array | float, stock: float, lap: float) -> Array:
+    return np.asarray(np.maximum(np.ceil((lengths - stock) / (stock - lap) - 1e-9), 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,18 +80,48 @@ class BarSet:
     @cached_property
     def laps(self) -> Array:
         """How many laps each bar needs."""
-        return np.maximum(np.ceil((self.lengths - self.stock) / (self.stock - self.lap) - 1e-9), 0)
+        return laps_needed(self.lengths, self.stock, self.lap)
 
     @property
     def mass(self) -> float:
         """In kg, laps included."""
-        length = float((self.lengths + self.laps * self.lap).sum())
-        return length / 1000 * KG_PER_M_PER_MM2 * self.diameter**2
+        return bar_mass(self.diameter, float((self.lengths + self.laps * self.lap).sum()))
+
+    def straights(self, bar: int) -> Array:
+        """(legs, 2): where the straight part of each leg starts and ends, along one bar."""
+        setbacks = np.array([0, *self.radius * np.tan(self.turns[bar] / 2), 0])
+        lengths = self.legs[bar] - setbacks[:-1] - setbacks[1:]
+        ends = np.cumsum(lengths + np.array([0, *self.radius * self.turns[bar]]))
+        return np.column_stack([ends - lengths, ends])
 
     def pieces(self, bar: int) -> list[tuple[float, float]]:
-        """Where each piece of one bar starts and ends, measured along the bar."""
-        starts = np.arange(self.laps[bar] + 1) * (self.stock - self.lap)
-        return [(float(s), min(float(s) + self.stock, float(self.lengths[bar]))) for s in starts]
+        """Where each piece of one bar starts and ends, measured along the bar.
+
+        A straight bar uses whole stock lengths. A bent one is shared out evenly, with each lap
+        moved, where the stock length allows, until neither of its ends is in a bend.
+        """
+        length, laps = float(self.lengths[bar]), int(self.laps[bar])
+        starts = [0.0]
+        for done in range(laps):
+            latest = starts[-1] + self.stock - self.lap
+            if (self.turns[bar] < SPRUNG).all():
+                starts.append(latest)
+                continue
+            earliest = length - self.lap - (laps - done) * (self.stock - self.lap)
+            even, straights = (length - self.lap) * (done + 1) / (laps + 1), self.straights(bar)
+            tries = [even + side * shift for shift in range(0, 1500, 100) for side in (1, -1)]
+            tries = [min(max(each, earliest), latest) for each in tries]
+            clear = (
+                at
+                for at in tries
+                if all(
+                    any(a + 50 <= end <= b - 50 for a, b in straights)
+                    for end in (at, at + self.lap)
+                )
+            )
+            starts.append(next(clear, tries[0]))
+        ends = [start + self.lap for start in starts[1:]] + [length]
+        return list(zip(starts, ends, strict=True))
 
     def crossing(self, position: float, axis: int = 0) -> Array:
         """The other two coordinates of each place where a bar passes a plane across `axis`."""
@@ -108,6 +148,8 @@ class Spirals:
     coil: float
     turns: int
     count: int
+    lap: float
+    stock: float
     mark: int = 0
 
     # One flat turn at each end anchors the bar.
@@ -123,8 +165,12 @@ class Spirals:
         return self.turns * math.hypot(around, self.pitch) + self.CLOSING_TURNS * around
 
     @property
+    def laps(self) -> int:
+        return int(laps_needed(self.length, self.stock, self.lap))
+
+    @property
     def mass(self) -> float:
-        return self.count * self.length / 1000 * KG_PER_M_PER_MM2 * self.diameter**2
+        return self.count * bar_mass(self.diameter, self.length + self.laps * self.lap)
 
 
 def spread(start: float, end: float, spacing: float) -> Array:

@@ -72,7 +72,6 @@ class Detailer:
     def bars(
         self, name: str, role: str, layer: Layer, corners: Array, link: bool = False
     ) -> BarSet:
-        fc, fy = self.materials.strength, self.materials.yield_strength
         return BarSet(
             name=name,
             role=role,
@@ -80,8 +79,13 @@ class Detailer:
             spacing=layer.spacing or None,
             corners=corners,
             radius=detailing.bend_radius(layer.diameter, link),
-            lap=detailing.lap_length(layer.diameter, fc, fy),
+            lap=self.lap(layer.diameter),
             stock=detailing.STOCK_LENGTH,
+        )
+
+    def lap(self, diameter: float) -> float:
+        return detailing.lap_length(
+            diameter, self.materials.strength, self.materials.yield_strength
         )
 
     def development(self, diameter: float) -> float:

@@ -32,6 +32,8 @@ from bridgecad.members.prestress.model import PrestressedGirder
 from bridgecad.members.slab.model import DeckSlab
 
 if TYPE_CHECKING:
+    from bridgecad.core.document import Chapter
+    from bridgecad.core.table import Table
     from bridgecad.drafting.sheet import SheetPlan
 
 
@@ -122,8 +124,22 @@ class BoxBridge:
     def overrides(self) -> list[str]:
         return findings.overrides(self)
 
+    def assumptions(self) -> list[str]:
+        return findings.assumptions()
+
+    # What only a build needs is imported only for a build, which keeps `check` quick.
+
+    def chapters(self) -> list[Chapter]:
+        from bridgecad.bridges.box_girder.chapters import chapters
+
+        return chapters(self)
+
+    def schedules(self) -> list[Table]:
+        from bridgecad.bridges.box_girder.schedules import workbook_tables
+
+        return workbook_tables(self)
+
     def sheets(self) -> list[SheetPlan]:
-        # Drafting is loaded only to draw, which keeps `check` quick.
         from bridgecad.bridges.box_girder.sheets import plan_sheets
 
         return plan_sheets(self)

@@ -104,6 +104,23 @@ def not_checked() -> list[str]:
     ]
 
 
+def assumptions() -> list[str]:
+    return [
+        tr("The girder is cast in one piece on falsework and takes its weight as it is stressed."),
+        tr("Prestress and self weight act on the net section, later loads on the transformed one."),
+        tr(
+            "Losses by shortening, creep, shrinkage and relaxation are "
+            "those at the prestress force."
+        ),
+        tr("The webs share the shear equally, and the outer walls carry all the torsion."),
+        tr("The greatest moment, shear and torsion at a station are taken to act together."),
+        tr("Developed long bars count in bending, in tension and in compression."),
+        tr("All lanes brake in one direction, and a truck can mount the sidewalk."),
+        tr("The truck's 5 m front spacing and 1.75 m track, and T2 at 100 mm, are unconfirmed."),
+        tr("There is a bearing under each web, under a rigid diaphragm."),
+    ]
+
+
 def overrides(bridge: BoxBridge) -> list[str]:
     """Wherever the design file puts a figure of its own in place of a rule."""
     design, hardware_keys = bridge.design, bridge.design.anchorage

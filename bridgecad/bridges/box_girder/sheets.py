@@ -5,17 +5,20 @@ A view's name and place are stored in users' drawings: never change or reuse one
 
 from bridgecad.bridges.box_girder import arrangement, notes, tendon_views
 from bridgecad.bridges.box_girder.bridge import BoxBridge
+from bridgecad.bridges.box_girder.schedules import quantities
 from bridgecad.core.language import tr
 from bridgecad.drafting.sheet import Content, SheetPlan
 from bridgecad.drafting.view import Side, View
 from bridgecad.members import summary
 from bridgecad.members.anchorage import views as anchorage_views
+from bridgecad.members.bar_schedule import BarSchedule
 from bridgecad.members.box import cage_views
 from bridgecad.members.box import views as box_views
 from bridgecad.members.prestress import schedules
 
 
 def plan_sheets(bridge: BoxBridge) -> list[SheetPlan]:
+    schedule = BarSchedule(bridge.cage.bars, bridge.cage.spirals)
     front: list[Content] = [
         summary.checks_by_family(bridge.checks),
         notes.materials_table(bridge),
@@ -29,6 +32,8 @@ def plan_sheets(bridge: BoxBridge) -> list[SheetPlan]:
         *_tendons(bridge),
         *_reinforcement(bridge),
         *_anchorages(bridge),
+        SheetPlan("bar-schedule", tr("Bar schedule"), [schedule.on_sheets()]),
+        SheetPlan("quantities", tr("Quantities"), [quantities(bridge), schedule.totals()]),
     ]
 
 

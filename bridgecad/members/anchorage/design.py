@@ -1,5 +1,7 @@
 """Design keys for anchorage hardware."""
 
+from pydantic import Field
+
 from bridgecad.codes import hardware
 from bridgecad.core.language import phrase
 from bridgecad.core.schema import Keys, Number, number
@@ -19,4 +21,4 @@ class AnchorageKeys(Keys):
         20, 80, phrase("Concrete strength that the hardware needs"), hardware.TABLE_STRENGTH
     )
     coil_mm: Number | None = number(100, 1400, phrase("Outer diameter of the spiral"), None)
-    spiral: Bars | None = None
+    spiral: Bars | None = Field(None, description=phrase("Bar and pitch of the spiral"))

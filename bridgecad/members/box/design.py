@@ -82,7 +82,9 @@ class ReinforcementKeys(Keys):
     fy_mpa: Number = number(240, 550, phrase("Yield strength of the bars"), 420)
     cover_mm: Number = number(20, 100, phrase("Cover"), 40)
     stirrup_mm: BarSize | None = Field(None, description=phrase("Size of the web stirrups"))
-    stirrup_zones: tuple[ZoneKeys, ...] = Field((), max_length=20)
+    stirrup_zones: tuple[ZoneKeys, ...] = Field(
+        (), max_length=20, description=phrase("Stirrup zones, from the bearing to midspan")
+    )
     bursting_links: Bars | None = Field(None, description=phrase("Web links behind the anchorages"))
     bursting_ties: Bars | None = Field(None, description=phrase("Ties between the anchorage rows"))
     flange_ties: Bars | None = Field(None, description=phrase("Ties across both slabs at the ends"))

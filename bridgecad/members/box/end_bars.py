@@ -139,4 +139,6 @@ class EndBars:
                 coil=each.coil,
                 turns=each.turns,
                 count=2 * placed.count(each),
+                lap=self.slabs.detailer.lap(each.spiral.diameter),
+                stock=detailing.STOCK_LENGTH,
             )

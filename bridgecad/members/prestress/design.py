@@ -48,7 +48,9 @@ class PrestressKeys(Keys):
     duct_cover_mm: Number = number(30, 150, phrase("Least cover to ducts"), 50)
     days_after_curing: Number = number(1, 365, phrase("From the end of curing to stressing"), 7)
     creep_coefficient: Number = number(1, 5, phrase("Final creep coefficient, for camber"), 2.35)
-    rows: tuple[RowKeys, ...] = Field(min_length=1, max_length=MOST_ROWS)
+    rows: tuple[RowKeys, ...] = Field(
+        min_length=1, max_length=MOST_ROWS, description=phrase("Rows of tendons")
+    )
 
     @property
     def strand(self) -> rsni_t12.Strand:

@@ -45,6 +45,25 @@ def offset_table(girder: PrestressedGirder) -> Table:
     return Table("tendon-offsets", title, [tr("Tendon"), *headers], rows, _ordinates_note())
 
 
+def ordinate_list(girder: PrestressedGirder) -> Table:
+    """A point to a line, from plate to plate, for setting out by instrument."""
+    half = np.append(girder.tendons.x[0], ordinate_stations(girder))
+    points = girder.tendons.points_at(np.append(half, girder.span - half[-2::-1]))
+    rows: list[list[Cell]] = [
+        [tendon.number, tendon.row + 1, *map(Figure, point)]
+        for tendon, path in zip(girder.tendons.each, points.tolist(), strict=True)
+        for point in path
+    ]
+    headers = (
+        tr("Tendon"),
+        tr("Row"),
+        tr("From the first bearing line (mm)"),
+        tr("From the centre line (mm)"),
+        tr("Above the soffit (mm)"),
+    )
+    return Table("tendon-ordinates", tr("Tendon ordinates"), headers, rows)
+
+
 def _ordinates_note() -> str:
     return tr(
         "In mm, to the centre of the duct. Columns are from the nearer bearing line; "

@@ -1,0 +1,57 @@
+"""The design's keys as tables: those given, and those left to a default."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bridgecad.core.language import tr
+from bridgecad.core.schema import Keys
+from bridgecad.core.table import Table
+
+
+@dataclass(frozen=True)
+class Setting:
+    key: str
+    meaning: str
+    value: object
+    given: bool
+
+    @property
+    def text(self) -> str:
+        return tr("calculated") if self.value in (None, ()) else _plain(self.value)
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, Keys):
+        return ", ".join(f"{name} = {_plain(item)}" for name, item in value)
+    if isinstance(value, tuple):
+        return "; ".join(map(_plain, value))
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def settings(keys: Keys, prefix: str = "") -> Iterator[Setting]:
+    for name, field in type(keys).model_fields.items():
+        value, key, given = getattr(keys, name), prefix + name, name in keys.model_fields_set
+        if isinstance(value, Keys) and not field.description:
+            yield from settings(value, f"{key}.")
+        elif isinstance(value, tuple) and value and isinstance(value[0], Keys):
+            yield from (
+                Setting(f"{key}[{i}]", tr(field.description or ""), item, given)
+                for i, item in enumerate(value)
+            )
+        else:
+            yield Setting(key, tr(field.description or ""), value, given)
+
+
+def input_tables(keys: Keys) -> tuple[Table, Table]:
+    """What the title block says is left out: it changes no number."""
+    found = [each for each in settings(keys) if not each.key.startswith(("project.", "format"))]
+    headers = (tr("Key"), tr("Meaning"), tr("Value"))
+
+    def table(name: str, title: str, given: bool) -> Table:
+        return Table(
+            name, title, headers, [(s.key, s.meaning, s.text) for s in found if s.given == given]
+        )
+
+    return table("given", tr("From the design file"), True), table(
+        "defaults", tr("Assumed by default"), False
+    )

@@ -1,0 +1,3 @@
+from bridgecad.dxf.fonts import use_shipped_font
+
+use_shipped_font()
