@@ -30,7 +30,10 @@ class Panel:
 def panels(content: Table | Notes, width: float, height: float) -> list[Panel]:
     if isinstance(content, Notes):
         return list(_notes(content, height))
-    dense = len(content.rows) >= _DENSE_FROM
+    # Rows with sketches are tall anyway, so small text would save nothing.
+    dense = len(content.rows) >= _DENSE_FROM and not any(
+        isinstance(cell, Sketch) for cell in content.rows[0]
+    )
     grid = _Grid(content, lettering.DENSE if dense else lettering.NORMAL)
     if sum(grid.widths) > width:
         grid = _Grid(content, lettering.DENSE)
@@ -133,6 +136,8 @@ class _Grid:
             )
         for place, column in enumerate(columns):
             sides = edges[place], edges[place + 1]
+            numeric = any(isinstance(cells[column], Figure | int) for cells in self.table.rows)
+            align: Align = "right" if numeric else "left"
             shapes += self._cell(
                 f"{key}/header/{column}",
                 "",
@@ -143,7 +148,6 @@ class _Grid:
             )
             for level, row in enumerate(rows, 1):
                 cell, middle = self.table.rows[row][column], (rules[level] + rules[level + 1]) / 2
-                align: Align = "right" if isinstance(cell, Figure | int) else "left"
                 shapes += self._cell(
                     f"{key}/{row}/{column}", cell, self.cells[row][column], sides, middle, align
                 )

@@ -17,11 +17,15 @@ from bridgecad.geometry.bars import SPRUNG, BarSet, Spirals, bar_mass
 
 @dataclass(frozen=True)
 class Cut:
-    """A piece as the bender sees it, in whole mm. Legs and hooks are outside dimensions."""
+    """A piece as the bender sees it, in whole mm. Legs and hooks are outside dimensions.
+
+    `bends` are the angles turned between its legs, in degrees.
+    """
 
     length: int
     legs: tuple[int, ...]
     hooks: tuple[int, ...]
+    bends: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,8 @@ class BarSchedule:
             tr("Mass (kg)"),
         )
         note = tr(
-            "Legs are outside dimensions. Cut lengths allow for bends, "
+            "Legs are outside dimensions. Bends turn 90° unless given, and hooks "
+            "135°. Cut lengths allow for bends, "
             "hooks and laps. Letters after a "
             "mark are the pieces of a lapped bar. Where sizes vary, the workbook lists every bar."
         )
@@ -105,6 +110,7 @@ class BarSchedule:
                 *cut.legs,
                 *[""] * (most - len(cut.legs)),
                 cut.hooks[0] if cut.hooks else "",
+                _angles(cut.bends),
                 cut.length,
                 count,
                 Figure(count * bar_mass(item.diameter, cut.length), 1),
@@ -121,6 +127,7 @@ class BarSchedule:
             tr("Diameter (mm)"),
             *(f"{letter} (mm)" for letter in ascii_uppercase[:most]),
             tr("Hook (mm)"),
+            tr("Bends"),
             tr("Cut length (mm)"),
             tr("Number of bars"),
             tr("Mass (kg)"),
@@ -166,13 +173,20 @@ def _range(values: Sequence[int]) -> Cell:
     return values[0] if min(values) == max(values) else f"{min(values)}-{max(values)}"
 
 
+def _angles(bends: Sequence[int]) -> str:
+    return "/".join(f"{angle}°" for angle in bends)
+
+
 def _sizes(item: Item) -> str:
     legs = zip(*(cut.legs for cut in item.cuts), strict=True)
     parts = [
         f"{letter}={_range(sizes)}" for letter, sizes in zip(ascii_uppercase, legs, strict=False)
     ]
+    bends = next(iter(item.cuts)).bends
+    if set(bends) - {90}:
+        parts.append(tr("bends {angles}", angles=_angles(bends)))
     if hooks := [size for cut in item.cuts for size in cut.hooks]:
-        parts.append(tr("135° hook={size}", size=_range(hooks)))
+        parts.append(tr("hooks={size}", size=_range(hooks)))
     return ", ".join(parts)
 
 
@@ -213,9 +227,9 @@ def _cut(bars: BarSet, bar: int, start: float, end: float) -> tuple[list[int], C
         far = end if leg == legs[-1] else straights[leg, 1] + gains[leg]
         sizes[leg] = round(far - near)
     plain = tuple(size for leg, size in sizes.items() if not _is_hook(bars, leg))
-    return legs, Cut(
-        length, plain, tuple(size for leg, size in sizes.items() if _is_hook(bars, leg))
-    )
+    hooks = tuple(size for leg, size in sizes.items() if _is_hook(bars, leg))
+    between = [leg for leg in legs[:-1] if not (_is_hook(bars, leg) or _is_hook(bars, leg + 1))]
+    return legs, Cut(length, plain, hooks, tuple(round(np.degrees(turns[leg])) for leg in between))
 
 
 def _sketch(bars: BarSet, bar: int, legs: Sequence[int]) -> Sketch:
@@ -238,7 +252,7 @@ def _sketch(bars: BarSet, bar: int, legs: Sequence[int]) -> Sketch:
         complex(points.real.min(), points.imag.min()),
         complex(points.real.max(), points.imag.max()),
     )
-    points = (points - (low + high) / 2) * min(1, 2.0 / (high - low).real, 0.44 / (high - low).imag)
+    points = (points - (low + high) / 2) * min(1, 2.0 / (high - low).real, 0.38 / (high - low).imag)
     points += complex(Sketch.ASPECT / 2, 0.5)
     outside = -1j * np.sign(cmath.phase(steps[1] / steps[0]))
     middles = (points[:-1] + points[1:]) / 2 + outside * steps / abs(steps) * 0.17

@@ -53,6 +53,7 @@ def chart(content: Chart) -> Markup:
         for each in content.curves
     ]
     low, high = float(np.min(curves)), float(np.max(curves))
+    low = 0.0 if -high / 100 < low < 0 else low
     # Losses are a few per cent of a force, and would vanish on an axis from zero.
     rows = _ticks(low if low > 0.6 * high else min(low, 0), max(high, 0), 5)
     right, floor = _WIDTH - _RIGHT, _HEIGHT - _BOTTOM

@@ -46,7 +46,7 @@ def _mark(on: View, *cuts: tuple[View, float]) -> None:
 def _arrangement(bridge: BoxBridge) -> SheetPlan:
     side = View("longitudinal-section", tr("Longitudinal section"), (0, 0), family="whole")
     plan = View("plan", tr("Plan"), (1, 0), family="whole")
-    deck = View("deck-section", tr("Deck cross-section"), (2, 0), letter="A", reads_at=100)
+    deck = View("deck-section", tr("Deck cross-section"), (2, 0), letter="A", reads_at=125)
     _mark(side, (deck, bridge.box.span / 2))
     views = [
         arrangement.longitudinal_section(side, bridge),

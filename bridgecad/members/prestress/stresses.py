@@ -1,6 +1,6 @@
 """Stresses in concrete and strand, and the zone that their limits leave for the tendons."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -101,7 +101,7 @@ def _fibre(girder: PrestressedGirder, prestress: Prestress, actions: Actions, si
     permanent = prestressed(prestress.effective_force) + bending(actions.superimposed.moment, late)
     permanent = stress(permanent, "p", tr("permanent load"))
     traffic = stress(bending(actions.traffic.moment, late), "L", tr("traffic"))
-    uplift = bending(-actions.uplift_moment, late)
+    uplift = stress(-bending(actions.uplift_moment, late), "up", tr("wind uplift"))
 
     corners = shapely.get_coordinates(girder.running.outline)
     reach = np.abs(corners[np.isclose(corners[:, 1], 0 if sign > 0 else girder.gross.depth), 0])
@@ -112,14 +112,33 @@ def _fibre(girder: PrestressedGirder, prestress: Prestress, actions: Actions, si
     wind_one = one.wind * actions.wind_moment + one.wind_on_vehicles * actions.vehicle_wind_moment
     wind_four = four.wind * actions.wind_moment
     half = sni1725.GRADIENT_WITH_TRAFFIC
-    # A transient load counts only where it makes the stress worse.
-    most_compressed = permanent + least(
-        least(one.traffic * traffic, 0) + half * least(gradient, 0) - wind_one / sideways,
-        least(gradient, 0) + least(four.wind * uplift, 0) - wind_four / sideways,
+    sway_one = (wind_one / sideways).named(
+        f"σ_{tag}w1", "MPa", tr("Sideways wind in {combination}", combination=one.name)
     )
-    most_stretched = permanent + greatest(
-        greatest(three.traffic * traffic, 0) + half * greatest(gradient, 0),
-        greatest(gradient, 0) + greatest(four.wind * uplift, 0) + wind_four / sideways,
+    sway_four = (wind_four / sideways).named(
+        f"σ_{tag}w4", "MPa", tr("Sideways wind in {combination}", combination=four.name)
+    )
+
+    def with_traffic(worse: Callable[..., Term], factor: float) -> Term:
+        """A transient load counts only where it makes the stress worse."""
+        return permanent + worse(factor * traffic, 0) + half * worse(gradient, 0)
+
+    def in_storm(worse: Callable[..., Term]) -> Term:
+        return permanent + worse(gradient, 0) + worse(four.wind * uplift, 0)
+
+    most_compressed = least(
+        stress(with_traffic(least, one.traffic) - sway_one, "I", one.name),
+        stress(
+            in_storm(least) - sway_four, "IV", tr("{combination}, least", combination=four.name)
+        ),
+    )
+    most_stretched = greatest(
+        stress(with_traffic(greatest, three.traffic), "III", three.name),
+        stress(
+            in_storm(greatest) + sway_four,
+            "IV",
+            tr("{combination}, greatest", combination=four.name),
+        ),
     )
     return Fibre(
         transfer,
