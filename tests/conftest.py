@@ -1,3 +1,30 @@
-from bridgecad.dxf.fonts import use_shipped_font
+from functools import cache
 
-use_shipped_font()
+import pytest
+from click.testing import CliRunner
+
+import bridgecad
+from bridgecad.cli.commands import commands
+from tests.designs import example
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """Builds an example once, and gives its folder."""
+
+    @cache
+    def build(name, language="en"):
+        folder = tmp_path_factory.mktemp("built")
+        bridgecad.build(example(name), folder, language=language)
+        return folder / f"box_{name}"
+
+    return build
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Runs the command line in an empty folder. A traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *words: CliRunner().invoke(
+        commands, list(map(str, words)), catch_exceptions=False
+    )

@@ -15,8 +15,29 @@ from fontTools.ttLib import TTFont
 from shapely import affinity
 
 from bridgecad.drafting.lettering import FONT_FILE
+from bridgecad.dxf.fonts import use_shipped_font
 
-STANDARD_SCALES = {2, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750}
+STANDARD_SCALES = {
+    2,
+    5,
+    10,
+    15,
+    20,
+    25,
+    30,
+    40,
+    50,
+    75,
+    100,
+    125,
+    150,
+    200,
+    250,
+    300,
+    400,
+    500,
+    750,
+}
 Word = namedtuple("Word", "text area height")
 _FONT = TTFontRenderer(TTFont(FONT_FILE))
 
@@ -60,6 +81,7 @@ def sheets(doc):
 
 def faults(path):
     """Everything in the file that breaks the standard, in words."""
+    use_shipped_font()
     doc = ezdxf.readfile(path)
     found = [*_file_faults(doc), *_dimension_faults(doc)]
     model = _ink(doc.modelspace())
@@ -112,8 +134,12 @@ def _sheet_faults(sheet, model):
         windows.append(affinity.affine_transform(window, matrix))
         seen = [word for word in model.words if word.area.intersects(window)]
         yield from (f"{word.text!r} is cut" for word in seen if not window.contains(word.area))
-        words += [Word(w.text, affinity.affine_transform(w.area, matrix), w.height * scale) for w in seen]
-        lines += [affinity.affine_transform(model.lines[i] & window, matrix) for i in drawn.query(window)]
+        words += [
+            Word(w.text, affinity.affine_transform(w.area, matrix), w.height * scale) for w in seen
+        ]
+        lines += [
+            affinity.affine_transform(model.lines[i] & window, matrix) for i in drawn.query(window)
+        ]
 
     frame = shapely.box(20, 10, sheet.dxf.paper_width - 10, sheet.dxf.paper_height - 10)
     for index, window in enumerate(windows):

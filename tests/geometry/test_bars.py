@@ -86,7 +86,9 @@ def test_mass_is_that_of_the_steel_with_its_laps():
 
 
 def test_a_spiral_is_a_helix_with_two_flat_turns():
-    spirals = Spirals("name", "role", diameter=16, pitch=60, coil=416, turns=7, count=4)
+    spirals = Spirals(
+        "name", "role", diameter=16, pitch=60, coil=416, turns=7, count=4, lap=800, stock=12_000
+    )
     angle = np.linspace(0, 7 * math.tau, 20_000)
     helix = np.column_stack([200 * np.cos(angle), 200 * np.sin(angle), 60 * angle / math.tau])
     length = np.linalg.norm(np.diff(helix, axis=0), axis=1).sum() + 2 * math.pi * 400

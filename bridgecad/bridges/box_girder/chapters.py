@@ -62,7 +62,7 @@ def _section(bridge: BoxBridge) -> Chapter:
             properties_table(box, girder),
             Table(
                 "ends",
-                tr("End block"),
+                tr("Solid block"),
                 (tr("Item"), tr("Size (mm)")),
                 [(n, Figure(v)) for n, v in ends],
             ),

@@ -197,6 +197,6 @@ def properties_table(box: BoxGirder, girder: PrestressedGirder) -> Table:
         tr("Midspan, gross"),
         tr("Midspan, net"),
         tr("Midspan, transformed"),
-        tr("End block"),
+        tr("Solid block"),
     )
     return Table("section-properties", tr("Section properties"), headers, rows)

@@ -51,8 +51,8 @@ def fibre_stresses(
     def allowed(key: str, strength: Term, symbol: str) -> Term:
         return (limits.term(key) * strength).named(symbol, "MPa", tr("Allowed stress"))
 
-    transfer_tension = allowed("transfer_tension", sqrt(materials.fci), "σ_ti")
-    service_tension = allowed("service_tension", sqrt(materials.fc), "σ_ts")
+    transfer_tension = allowed("transfer_tension", sqrt(materials.fci), "f_ti,lim")
+    service_tension = allowed("service_tension", sqrt(materials.fc), "f_ts,lim")
 
     # The stress still in hand at a fibre is how far the force may move towards the other one.
     def slack(limit: Term, stress: Term, modulus: Term, force: Term) -> Term:
@@ -70,9 +70,9 @@ def fibre_stresses(
     return Stresses(
         top,
         bottom,
-        allowed("transfer_compression", materials.fci, "σ_ci"),
+        allowed("transfer_compression", materials.fci, "f_ci,lim"),
         transfer_tension,
-        allowed("service_compression", materials.fc, "σ_cs"),
+        allowed("service_compression", materials.fc, "f_cs,lim"),
         service_tension,
         lowest.named("z_min", "mm", tr("Lowest place for the prestress force")),
         highest.named("z_max", "mm", tr("Highest place for the prestress force")),

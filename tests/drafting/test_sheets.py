@@ -1,0 +1,111 @@
+"""The drawing standard, held over the examples and over generated designs."""
+
+import re
+
+import ezdxf
+import pytest
+
+import bridgecad
+from tests.designs import example, generated, rows
+from tests.sheet_rules import faults, sheets
+
+EXAMPLES = ["trapezoidal", "rectangular", "as_published", "single_cell", "four_cell"]
+
+
+def drawing(folder):
+    return folder / f"{folder.name}.dxf"
+
+
+def attributes(insert):
+    return {each.dxf.tag: each.plain_text() for each in insert.attribs}
+
+
+@pytest.mark.parametrize("language", ["en", "id"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_have_no_faults(built, name, language):
+    assert faults(drawing(built(name, language))) == []
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_generated_designs_have_no_faults(seed, tmp_path):
+    design = generated(seed)
+    bridgecad.build(design, tmp_path)
+    assert faults(drawing(tmp_path / design.name)) == []
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"prestress.rows": rows((1, 1, 900, 900))},
+        {"prestress.rows": rows((2, 12, 300, 1500), (2, 12, 300, 1500))},
+        {"prestress.rows": rows(*((1, 7, 1700 - 65 * n, 1600 - 65 * n) for n in range(24)))},
+        {"bridge.spans_m": [10], "girder.ends.flare_mm": 0},
+        {"bridge.spans_m": [150], "girder.section.depth_mm": 9000},
+    ],
+    ids=["one strand", "coincident and hogged", "most rows", "shortest", "longest"],
+)
+def test_hopeless_designs_are_still_drawn_cleanly(changes, tmp_path):
+    design = example("single_cell").replace(changes)
+    assert not bridgecad.build(design, tmp_path).ok
+    assert faults(drawing(tmp_path / design.name)) == []
+
+
+def test_the_rules_notice_faults(built, tmp_path):
+    doc = ezdxf.readfile(drawing(built("single_cell")))
+    model = doc.modelspace()
+    model.add_entity(model.query("MTEXT").first.copy())
+    model.query("DIMENSION").first.dxf.text = "1234"
+    title = model.query("TEXT[layer=='BC-TITLES']").first.dxf
+    model.add_line(title.insert - (0, 1000), title.insert + (0, 1000))
+    doc.saveas(tmp_path / "spoilt.dxf")
+    found = " ".join(faults(tmp_path / "spoilt.dxf"))
+    assert all(words in found for words in ("touches", "measures", "no proper layer"))
+
+
+@pytest.mark.parametrize(("name", "stamped"), [("as_published", True), ("trapezoidal", False)])
+def test_every_sheet_of_a_failing_design_is_stamped(built, name, stamped):
+    for sheet in sheets(ezdxf.readfile(drawing(built(name)))):
+        assert any("FAILS ITS CHECKS" in text.dxf.text for text in sheet.query("TEXT")) == stamped
+
+
+def test_section_marks_name_the_sheet_that_shows_the_section(built):
+    doc = ezdxf.readfile(drawing(built("four_cell")))
+    titles = [
+        text for text in doc.modelspace().query("TEXT") if re.match(r"[A-Z] - ", text.dxf.text)
+    ]
+    shown = set()
+    for number, sheet in enumerate(sheets(doc), 1):
+        for viewport in sheet.query("VIEWPORT[id>1]"):
+            left, bottom, right, top = viewport.get_modelspace_limits()
+            inside = (
+                t for t in titles if left < t.dxf.insert.x < right and bottom < t.dxf.insert.y < top
+            )
+            shown |= {(text.dxf.text[0], number) for text in inside}
+    marks = map(attributes, doc.modelspace().query("INSERT[name=='BC_SECTION_MARK']"))
+    assert len(shown) == 10
+    assert {(mark["LETTER"], int(mark["SHEET"])) for mark in marks} == shown
+
+
+def test_title_blocks_and_the_drawing_list_agree(built):
+    layouts = sheets(ezdxf.readfile(drawing(built("trapezoidal"))))
+    listed = {text.dxf.text.upper() for text in layouts[0].query("TEXT")}
+    for number, sheet in enumerate(layouts, 1):
+        block = attributes(sheet.query("INSERT").first)
+        assert block["SHEET"] == f"{number} of {len(layouts)}"
+        assert {block["NUMBER"], block["TITLE"]} <= listed
+
+
+def test_the_sizes_of_the_design_file_are_dimensioned(built):
+    doc = ezdxf.readfile(drawing(built("as_published")))
+    measured = {round(each.get_measurement()) for each in doc.modelspace().query("DIMENSION")}
+    assert {80_000, 3300, 9000, 4000, 6000, 1500, 300, 500, 722, 100} <= measured
+
+
+def test_views_stay_in_place_when_the_design_changes(built):
+    def places(name):
+        model = ezdxf.readfile(drawing(built(name))).modelspace()
+        axes = (each for each in model.query("LWPOLYLINE[layer=='BC-CENTRE']"))
+        keyed = {each.get_xdata("BRIDGECAD")[1].value: each[0][0] for each in axes}
+        return {key: x for key, x in keyed.items() if key.endswith("/bearing-line")}
+
+    assert places("single_cell") == places("four_cell") != {}
