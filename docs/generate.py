@@ -6,7 +6,7 @@ from typing import Literal, get_args, get_origin
 
 import bridgecad
 from bridgecad.bridges import bridge_type
-from bridgecad.workflow.design import table_model
+from bridgecad.workflow.validation import table_model
 
 DOCS = Path(__file__).parent
 KEYS = bridge_type("box_girder").keys

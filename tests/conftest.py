@@ -1,11 +1,13 @@
 from functools import cache
 
+import ezdxf
 import pytest
 from click.testing import CliRunner
 
 import bridgecad
 from bridgecad.cli.commands import commands
 from tests.designs import example
+from tests.editing import AFTER, BEFORE, Desk
 
 
 @pytest.fixture(scope="session")
@@ -28,3 +30,23 @@ def run(tmp_path, monkeypatch):
     return lambda *words: CliRunner().invoke(
         commands, list(map(str, words)), catch_exceptions=False
     )
+
+
+@pytest.fixture(scope="session")
+def first_build(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    assert bridgecad.build(BEFORE, folder).ok
+    return folder
+
+
+@pytest.fixture(scope="session")
+def fresh(tmp_path_factory):
+    """The changed design, built where there was nothing."""
+    folder = tmp_path_factory.mktemp("fresh")
+    bridgecad.build(AFTER, folder)
+    return ezdxf.readfile(folder / AFTER.name / f"{AFTER.name}.dxf")
+
+
+@pytest.fixture
+def desk(first_build, tmp_path):
+    return Desk(first_build, tmp_path / "output")

@@ -31,7 +31,8 @@ class Bridge(Protocol):
 
     def overrides(self) -> list[str]: ...
 
-    def sheets(self) -> list[SheetPlan]: ...
+    def sheets(self, checks: Sequence[Check]) -> list[SheetPlan]:
+        """`checks` are its own and those of plug-ins."""
 
     def assumptions(self) -> list[str]: ...
 

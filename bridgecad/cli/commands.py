@@ -1,23 +1,40 @@
 """The command line. Exit status: 0 all checks pass, 1 one fails, 2 bad input or nothing written."""
 
 import io
+import json
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import click
 
 from bridgecad.bridges import TYPES
-from bridgecad.cli.printing import print_checks, print_remarks, print_verdict, showing_progress
+from bridgecad.cli.printing import (
+    print_checks,
+    print_outcome,
+    print_remarks,
+    print_verdict,
+    showing_progress,
+)
 from bridgecad.core.errors import BridgecadError
+from bridgecad.core.units import Point, figure
 from bridgecad.report.results_json import results_json
-from bridgecad.workflow.build import build_package
+from bridgecad.workflow.build import Options, build_package
 from bridgecad.workflow.check import check
 from bridgecad.workflow.design import Design, load
+from bridgecad.workflow.insert import insert_into_file
 from bridgecad.workflow.new import new_design
+from bridgecad.workflow.section import section_properties
+from bridgecad.workflow.watch import saves
 
 _PATH = click.Path(path_type=Path, readable=False)
+_units_option = click.option(
+    "--units",
+    type=click.Choice(["mm", "cm", "m", "in", "ft"], case_sensitive=False),
+    help="Of the drawing, where it declares none or the wrong ones.",
+)
 
 
 class _Commands(click.Group):
@@ -85,18 +102,100 @@ def check_command(design: Path, as_json: bool) -> None:
     type=click.Choice(["en", "id"], case_sensitive=False),
     help="In place of the design's language.",
 )
-def build_command(designs: Sequence[Path], output: Path, pdf: bool, language: str | None) -> None:
-    """Check and draw each DESIGN into DIR/NAME/. A failing design is drawn and stamped."""
+@click.option(
+    "--template", type=_PATH, metavar="OFFICE.dxf", help="Your frame, title block and styles."
+)
+@click.option("--blocks", type=_PATH, metavar="DIR", help="Your blocks, in place of bridgecad's.")
+@click.option("--revision", metavar="TEXT", help="Cloud what changed, and list it on those sheets.")
+@click.option("--dry-run", is_flag=True, help="Say what would change, and write nothing.")
+@click.option("--force", is_flag=True, help="Back up the old drawing and start afresh.")
+@click.option("--watch", is_flag=True, help="Build again on every save, until Ctrl+C.")
+def build_command(designs: Sequence[Path], output: Path, watch: bool, **choices: Any) -> None:
+    """Check and draw each DESIGN into DIR/NAME/, keeping the drafter's work on its drawing.
+
+    A design that fails is drawn and stamped.
+    """
+    options = Options(output, **choices)
+    if not watch:
+        sys.exit(0 if _build_all(_load_all(designs), options) else 1)
+    if options.force or options.revision is not None:
+        raise click.UsageError(
+            "--force and --revision would apply to every save: leave out --watch"
+        )
+    _watch(designs, options)
+
+
+def _build_all(designs: Sequence[Design], options: Options) -> bool:
     passed = True
-    for design in _load_all(designs):
+    for design in designs:
         with showing_progress(design.name) as progress:
-            result = build_package(design, output, pdf, language, progress)
-        if not result.ok:
-            print_checks([each for each in result.checks if not each.ok])
-        print_verdict(design.name, result)
-        click.echo(f"Wrote {output / design.name}")
+            result = build_package(design, options, progress)
+        print_outcome(design.name, result, result.changes)
+        click.echo(
+            "Dry run: nothing was written"
+            if options.dry_run
+            else f"Wrote {options.directory / design.name}"
+        )
         passed &= result.ok
-    sys.exit(0 if passed else 1)
+    return passed
+
+
+def _watch(paths: Sequence[Path], options: Options) -> None:
+    designs: list[Design] = []
+
+    def inputs() -> list[Path]:
+        template = (
+            [options.template, options.template.with_suffix(".toml")] if options.template else []
+        )
+        blocks = sorted(options.blocks.glob("*.dxf")) if options.blocks else []
+        return [*paths, *template, *blocks, *(file for design in designs for file in design._files)]
+
+    with suppress(KeyboardInterrupt):
+        for _ in saves(inputs):
+            try:
+                designs = _load_all(paths)
+                _build_all(designs, options)
+            except BridgecadError as error:
+                click.echo(str(error), err=True)
+            click.echo("Watching for changes. Ctrl+C stops.")
+
+
+def _point(ctx: click.Context, parameter: click.Parameter, text: str | None) -> Point | None:
+    if text is None:
+        return None
+    try:
+        x, y = map(float, text.split(","))
+    except ValueError:
+        raise click.BadParameter("give X,Y with decimal points, as in 1200.5,-300") from None
+    return x, y
+
+
+@commands.command("insert")
+@click.argument("design", type=_PATH)
+@click.option("--view", required=True, metavar="NAME", help="A wrong name lists them all.")
+@click.option("--into", "host", type=_PATH, required=True, metavar="HOST.dxf", help="Your drawing.")
+@click.option("--at", metavar="X,Y", callback=_point, help="In the host's units. At first 0,0.")
+@_units_option
+def insert_command(
+    design: Path, view: str, host: Path, at: Point | None, units: str | None
+) -> None:
+    """Put one view of DESIGN into your own drawing, or update it there."""
+    result = check(load(design))
+    print_outcome(design.stem, result, insert_into_file(result, view, host, at, units))
+    click.echo(f"{view} is in {host}")
+    sys.exit(0 if result.ok else 1)
+
+
+@commands.command("section")
+@click.argument("file", metavar="FILE.dxf", type=_PATH)
+@_units_option
+@click.option("--layer", metavar="NAME", help="Read only this layer.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON and nothing else.")
+def section_command(file: Path, units: str | None, layer: str | None, as_json: bool) -> None:
+    """Print the properties of an outline drawn in CAD."""
+    properties = section_properties(file, units, layer)
+    lines = (f"{name:22}{figure(value, 6):>22}" for name, value in properties.items())
+    click.echo(json.dumps(properties, indent=2) if as_json else "\n".join(lines))
 
 
 def _load_all(paths: Sequence[Path]) -> list[Design]:

@@ -51,6 +51,15 @@ def print_verdict(name: str, result: Result) -> None:
     click.secho(f"{name}: {verdict}", fg="green" if result.ok else "red", bold=True)
 
 
+def print_outcome(name: str, result: Result, changes: Sequence[str]) -> None:
+    """The checks that fail, the verdict, and what was done to the drawing."""
+    if not result.ok:
+        print_checks([each for each in result.checks if not each.ok])
+    print_verdict(name, result)
+    for change in changes:
+        click.secho(f"  {change}", fg="yellow" if change.startswith("conflict") else None)
+
+
 @contextmanager
 def showing_progress(name: str) -> Iterator[Callable[[str], None]]:
     """A spinner that names the current step, on a terminal only."""

@@ -12,6 +12,7 @@ class Result:
     """`checks` are sorted worst first. `values` has dotted keys that end in their unit.
 
     `ok` speaks only for `checks`: `not_checked` lists what is left to the engineer.
+    `changes` is what a build did to the drawing, in words for people.
     """
 
     checks: tuple[Check, ...]
@@ -21,6 +22,7 @@ class Result:
     overrides: tuple[str, ...]
     _design: Any = field(repr=False, compare=False)
     _bridge: Any = field(repr=False, compare=False)
+    changes: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
-
 import numpy as np
 import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
 from bridgecad.core.units import Array, Mask, Point
-from bridgecad.drafting.shapes import Shape, Stroke
-
-Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
+from bridgecad.drafting.shapes import Box, Shape, Stroke
 
 CLEARANCE = 0.5  # round all text
 _WORD_GAP = (1.5, 0.0)  # more between texts side by side, or they read as one

@@ -11,14 +11,24 @@ from shapely.geometry.base import BaseGeometry
 from bridgecad.core.language import tr
 from bridgecad.core.units import Point
 from bridgecad.drafting import dimensions, labels, lettering, marks
-from bridgecad.drafting.canvas import Box, Canvas
+from bridgecad.drafting.canvas import Canvas
 from bridgecad.drafting.layers import Layer
-from bridgecad.drafting.shapes import Circle, Shape, Stroke, Symbol, Text, line, moved, rectangle
+from bridgecad.drafting.shapes import (
+    Box,
+    Circle,
+    Shape,
+    Stroke,
+    Symbol,
+    Text,
+    line,
+    moved,
+    rectangle,
+)
 from bridgecad.drafting.view import Band, Side, View
 
 # Model space is a grid of cells this large, with room for the longest span and for notes.
 CELL = (250_000.0, 100_000.0)
-_BORDER = 1.5
+_BORDER = 2.0  # has room for a revision cloud
 _LABEL_ROOM = 8.0  # between bars and their dimensions, for one row of marks
 _BAND_ROW = 4.6
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from bridgecad.core.units import Point
 from bridgecad.drafting import lettering
-from bridgecad.drafting.canvas import Box, Canvas
+from bridgecad.drafting.canvas import Canvas
 from bridgecad.drafting.layers import Layer
-from bridgecad.drafting.shapes import EXTENSION_GAP, OVERSHOOT, TEXT_GAP, Dimension
+from bridgecad.drafting.shapes import EXTENSION_GAP, OVERSHOOT, TEXT_GAP, Box, Dimension
 from bridgecad.drafting.view import Chain, Side, Size
 
 _HEIGHT = lettering.NORMAL
@@ -52,14 +52,14 @@ def lines_of(dimension: Dimension, width: float, scale: float) -> list[tuple[Poi
 
 def _add(canvas: Canvas, dimension: Dimension, width: float) -> None:
     canvas.shapes.append(dimension)
-    half = _half_box(width, dimension.angle)
+    half = half_box(width, dimension.angle)
     x, y = dimension.text_at
     canvas.reserve_text((x - half[0], y - half[1], x + half[0], y + half[1]))
     for start, end in lines_of(dimension, width, 1.0):
         canvas.reserve_line(start, end)
 
 
-def _half_box(width: float, angle: float) -> Point:
+def half_box(width: float, angle: float) -> Point:
     cos, sin = abs(math.cos(math.radians(angle))), abs(math.sin(math.radians(angle)))
     return (width * cos + _HEIGHT * sin) / 2, (width * sin + _HEIGHT * cos) / 2
 
@@ -168,7 +168,7 @@ def place_size(canvas: Canvas, size: Size) -> None:
     if length > width + 2:
         slides = np.append(0.0, slides)
     centres = (start + end) / 2 + (slides + 1j * (TEXT_GAP + _HEIGHT / 2)) * along
-    points, half = np.column_stack([centres.real, centres.imag]), _half_box(width, angle)
+    points, half = np.column_stack([centres.real, centres.imag]), half_box(width, angle)
     feet = (start + end) / 2 + np.outer(slides + np.sign(slides) * width / 2, [0, 1]) * along
     clear = canvas.free(np.hstack([points - half, points + half]))
     clear &= ~canvas.crosses_text(np.stack([feet.real, feet.imag], axis=2))

@@ -24,6 +24,8 @@ class Layer(Enum):
     TABLES = ("BC-TABLES", 7, 0.18)
     FRAME = ("BC-FRAME", 7, 0.50)
     STAMP = ("BC-STAMP", 1, 0.50)
+    REVISIONS = ("BC-REVISIONS", 1, 0.25)
+    CONFLICTS = ("BC-CONFLICTS", 6, 0.25)
     VIEWPORTS = ("BC-VIEWPORTS", 9, 0.13)
 
     def __init__(
@@ -36,7 +38,21 @@ class Layer(Enum):
 
     @property
     def plots(self) -> bool:
-        return self is not Layer.VIEWPORTS
+        return self not in (Layer.VIEWPORTS, Layer.CONFLICTS)
+
+    @property
+    def structural(self) -> bool:
+        """Whether it shows what was calculated, which a drafter can neither move nor delete."""
+        return self.name in (
+            "CUT",
+            "SEEN",
+            "HIDDEN",
+            "BARS",
+            "TENDONS",
+            "HARDWARE",
+            "HATCH",
+            "STAMP",
+        )
 
     @property
     def dashed(self) -> bool:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate, product
 
 from bridgecad.core.units import Point
-from bridgecad.drafting.canvas import Box
 from bridgecad.drafting.compose import Composed, Composer
+from bridgecad.drafting.shapes import Box
 from bridgecad.drafting.tables import Panel
 
 SCALES = (

@@ -9,6 +9,7 @@ from bridgecad.core.units import Point
 from bridgecad.drafting.layers import Layer
 
 Vertex: TypeAlias = tuple[float, float, float]  # x, y, and the bulge of the arc that follows
+Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 Align: TypeAlias = Literal["left", "centre", "right"]
 
 # Plotted sizes of the parts of a dimension, in mm.
@@ -109,6 +110,17 @@ class Symbol:
     shows: str = ""
 
 
+@dataclass(frozen=True)
+class Viewport:
+    """Shows model space about `looks_at` in the rectangle `frame` of a sheet."""
+
+    key: str
+    frame: Box
+    looks_at: Point
+    scale: float
+    layer: Layer = Layer.VIEWPORTS
+
+
 Shape: TypeAlias = Stroke | Circle | Hatch | Text | Paragraph | Leader | Dimension | Symbol
 
 
@@ -125,9 +137,11 @@ def rectangle(
 def moved(shape: Shape, offset: Point, scale: float = 1.0, prefix: str = "") -> Shape:
     """Scaled about the origin, then shifted, with `prefix` put before its key."""
 
+    digits = 4 if scale >= 1 else 9
+
     def to(point: Point) -> Point:
         # Rounding keeps float noise out of the file, and so out of comparisons between builds.
-        return round(point[0] * scale + offset[0], 4) + 0.0, round(
+        return round(point[0] * scale + offset[0], digits) + 0.0, round(
             point[1] * scale + offset[1], 4
         ) + 0.0
 
@@ -137,13 +151,17 @@ def moved(shape: Shape, offset: Point, scale: float = 1.0, prefix: str = "") -> 
             vertices = tuple((*to((x, y)), round(bulge, 6) + 0.0) for x, y, bulge in shape.vertices)
             return replace(shape, key=key, vertices=vertices)
         case Circle():
-            return replace(shape, key=key, at=to(shape.at), radius=round(shape.radius * scale, 4))
+            return replace(
+                shape, key=key, at=to(shape.at), radius=round(shape.radius * scale, digits)
+            )
         case Hatch():
             return replace(
                 shape, key=key, rings=tuple(tuple(map(to, ring)) for ring in shape.rings)
             )
         case Text() | Paragraph():
-            return replace(shape, key=key, at=to(shape.at), height=round(shape.height * scale, 4))
+            return replace(
+                shape, key=key, at=to(shape.at), height=round(shape.height * scale, digits)
+            )
         case Leader():
             return replace(shape, key=key, points=tuple(map(to, shape.points)))
         case Dimension():
@@ -157,5 +175,8 @@ def moved(shape: Shape, offset: Point, scale: float = 1.0, prefix: str = "") -> 
                 text_at=to(shape.text_at),
             )
         case Symbol():
-            size = round(shape.size[0] * scale, 6), round(shape.size[1] * scale, 6)
+            size = (
+                round(shape.size[0] * scale, digits + 2),
+                round(shape.size[1] * scale, digits + 2),
+            )
             return replace(shape, key=key, at=to(shape.at), size=size)

@@ -8,19 +8,13 @@ from bridgecad.core.schema import Project
 from bridgecad.core.table import Notes, Table
 from bridgecad.core.units import Point
 from bridgecad.drafting import lettering
-from bridgecad.drafting.canvas import Box
 from bridgecad.drafting.compose import Composed, Composer
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.packing import Item, Placed, paginate
-from bridgecad.drafting.shapes import Shape, Symbol, Text, moved, rectangle
+from bridgecad.drafting.shapes import Box, Shape, Symbol, Text, Viewport, moved, rectangle
+from bridgecad.drafting.stationery import Stationery
 from bridgecad.drafting.tables import Panel, panels
 from bridgecad.drafting.view import View
-
-PAPERS = {"A3": (420.0, 297.0), "A1": (841.0, 594.0)}
-TITLE_BLOCK = (390.0, 28.0)  # the library block, whose origin is its bottom right corner
-_BINDING, _MARGIN = 20.0, 10.0
-_PADDING = 3.0
-_STAMP = 9.0
 
 Content = View | Table | Notes
 
@@ -35,23 +29,12 @@ class SheetPlan:
 
 
 @dataclass(frozen=True)
-class Viewport:
-    """Shows model space about `looks_at` in the rectangle `frame` of the sheet."""
-
-    key: str
-    frame: Box
-    looks_at: Point
-    scale: float
-
-
-@dataclass(frozen=True)
 class Sheet:
     """`name` is the same in every language and whatever the sheet's number."""
 
     name: str
     number: int
     title: str
-    paper: Point
     shapes: tuple[Shape, ...]
     viewports: tuple[Viewport, ...]
 
@@ -71,6 +54,8 @@ class DrawnView:
 class DrawingSet:
     sheets: tuple[Sheet, ...]
     views: tuple[DrawnView, ...]
+    stationery: Stationery
+    failure: str
 
 
 @dataclass(frozen=True)
@@ -80,13 +65,12 @@ class _Page:
     placed: list[Placed]
 
 
-def draw_set(plans: Sequence[SheetPlan], project: Project, failure: str = "") -> DrawingSet:
+def draw_set(
+    plans: Sequence[SheetPlan], project: Project, blank: Stationery, failure: str = ""
+) -> DrawingSet:
     """Lays out every plan, with the drawing list put first. `failure` is stamped on each sheet."""
-    paper = PAPERS[project.paper]
-    top_left = _BINDING + _PADDING, paper[1] - _MARGIN - _PADDING
-    # The stamp's strip is kept free on every sheet, so nothing moves when a design comes to pass.
-    floor = _MARGIN + TITLE_BLOCK[1] + _STAMP
-    area = paper[0] - _MARGIN - _PADDING - top_left[0], top_left[1] - floor
+    left, bottom, right, top = blank.area
+    top_left, area = (left, top), (right - left, top - bottom)
 
     rest = [page for plan in plans[1:] for page in _pages(plan, area)]
     front = [_Page(plans[0].name, plans[0].title, [])]
@@ -112,12 +96,16 @@ def draw_set(plans: Sequence[SheetPlan], project: Project, failure: str = "") ->
     sheets = []
     for number, page in enumerate(pages, 1):
         shapes, viewports = _contents(page, top_left)
-        shapes += _border(
-            page, paper, _title_fields(project, page, number, len(pages), viewports), failure
-        )
-        sheets.append(Sheet(page.name, number, page.title, paper, tuple(shapes), tuple(viewports)))
+        fields = _title_fields(project, page, number, len(pages), viewports)
+        shapes += [
+            moved(each, (0, 0), prefix=f"{page.name}/") for each in _border(blank, fields, failure)
+        ]
+        sheets.append(Sheet(page.name, number, page.title, tuple(shapes), tuple(viewports)))
     return DrawingSet(
-        tuple(sheets), tuple(drawn_view(each, on_sheet) for _, each in composed.values())
+        tuple(sheets),
+        tuple(drawn_view(each, on_sheet) for _, each in composed.values()),
+        blank,
+        failure,
     )
 
 
@@ -134,6 +122,23 @@ def drawn_view(composed: Composed, on_sheet: dict[str, int]) -> DrawnView:
     return DrawnView(
         composed.view.name, scale, (x, y), (x + left, y + bottom, x + right, y + top), shapes
     )
+
+
+def stamped(view: DrawnView, failure: str) -> DrawnView:
+    """For a view that leaves its sheet, and with it the sheet's stamp."""
+    if not failure:
+        return view
+    left, bottom, right, _ = view.bounds
+    size = lettering.HEADING * view.scale
+    stamp = Text(
+        f"{view.name}/stamp",
+        Layer.STAMP,
+        ((left + right) / 2, bottom - 1.5 * size),
+        failure,
+        size,
+        "centre",
+    )
+    return replace(view, shapes=(*view.shapes, stamp))
 
 
 def _number(project: Project, sheet: int) -> str:
@@ -208,25 +213,12 @@ def _title_fields(
     )
 
 
-def _border(
-    page: _Page, paper: Point, fields: tuple[tuple[str, str], ...], failure: str
-) -> list[Shape]:
-    right = paper[0] - _MARGIN
-    shapes: list[Shape] = [
-        rectangle(f"{page.name}/frame", Layer.FRAME, _BINDING, _MARGIN, right, paper[1] - _MARGIN),
-        Symbol(
-            f"{page.name}/title-block", Layer.MARKS, (right, _MARGIN), "title_block", fields=fields
-        ),
-    ]
+def _border(blank: Stationery, fields: tuple[tuple[str, str], ...], failure: str) -> list[Shape]:
+    shapes: list[Shape] = [blank.frame, replace(blank.title_block, fields=fields)]
     if failure:
-        bottom, left = _MARGIN + TITLE_BLOCK[1], right - TITLE_BLOCK[0]
-        at = (left + right) / 2, bottom + (_STAMP - 0.5 - lettering.LARGE) / 2
-        shapes.append(
-            rectangle(
-                f"{page.name}/stamp/frame", Layer.STAMP, left, bottom, right, bottom + _STAMP - 0.5
-            )
-        )
-        shapes.append(
-            Text(f"{page.name}/stamp", Layer.STAMP, at, failure, lettering.LARGE, "centre")
-        )
+        left, bottom, right, top = blank.stamp
+        size = min(lettering.LARGE, (right - left - 4) / lettering.width(failure, 1))
+        at = (left + right) / 2, (bottom + top - size) / 2
+        shapes.append(rectangle("stamp/frame", Layer.STAMP, *blank.stamp))
+        shapes.append(Text("stamp", Layer.STAMP, at, failure, size, "centre"))
     return shapes

@@ -1,20 +1,19 @@
 """Writes one shape as one DXF entity."""
 
-import cmath
-import math
-from typing import Any, assert_never
+from collections.abc import Mapping
+from dataclasses import is_dataclass
+from typing import Any, assert_never, cast
 
 from ezdxf.document import Drawing
+from ezdxf.entities import Dimension as DxfDimension
 from ezdxf.entities import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.layouts import BaseLayout
+from ezdxf.layouts import BaseLayout, Paperspace
 from ezdxf.lldxf import const
 from ezdxf.tools import pattern
 
-from bridgecad.drafting import dimensions, lettering
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.shapes import (
-    TICK,
     Circle,
     Dimension,
     Hatch,
@@ -24,8 +23,12 @@ from bridgecad.drafting.shapes import (
     Stroke,
     Symbol,
     Text,
+    Viewport,
 )
-from bridgecad.dxf import library, styles
+from bridgecad.dxf import library, styles, tags
+from bridgecad.dxf.dimension_picture import draw_picture
+from bridgecad.dxf.facts import digest
+from bridgecad.dxf.office import Office
 from bridgecad.dxf.text import for_mtext, for_text
 
 _TEXT_ALIGNMENT = {
@@ -39,27 +42,51 @@ _MTEXT_ATTACHMENT = {
     "right": const.MTEXT_TOP_RIGHT,
 }
 _HATCH_SCALE = 0.6  # plots ANSI31 about 2 mm apart
-_BY_BLOCK = {"layer": "0", "color": const.BYBLOCK, "lineweight": const.LINEWEIGHT_BYBLOCK}
 
 
 class Pen:
-    """Draws shapes into one document, defining what they need as it goes."""
+    """Draws shapes into one document, defining what they need as it goes.
 
-    def __init__(self, doc: Drawing) -> None:
-        self.doc = doc
-        self.text_style = styles.define_text_style(doc)
+    `unit` is mm per drawing unit. `blocks` holds the signature of each block's source, as it was
+    when the block was defined.
+    """
+
+    def __init__(
+        self,
+        doc: Drawing,
+        office: Office,
+        unit: float = 1.0,
+        blocks: Mapping[str, str] | None = None,
+    ) -> None:
+        self.doc, self.office, self.unit = doc, office, unit
+        self.blocks = dict(blocks or {})
+        self.text_style = styles.define_text_style(doc, office)
         self._layers: dict[Layer, str] = {}
+        if tags.APPLICATION not in doc.appids:
+            doc.appids.add(tags.APPLICATION)
 
     def layer(self, layer: Layer) -> str:
         if layer not in self._layers:
-            self._layers[layer] = styles.define_layer(self.doc, layer)
+            self._layers[layer] = styles.define_layer(self.doc, layer, self.office)
         return self._layers[layer]
 
-    def draw(self, layout: BaseLayout, shape: Shape, scale: float) -> DXFGraphic:
+    def dimension_style(self, scale: float) -> str:
+        return styles.define_dimension_style(self.doc, scale, self.unit, self.office)
+
+    def source(self, shape: Shape | Viewport, scale: float) -> str:
+        """A fingerprint of all that decides how a shape is drawn."""
+        block = self.office.block(shape.block).signature if isinstance(shape, Symbol) else ""
+        return digest(
+            f"{_canonical(shape)} {scale:g} {self.unit:g} {self.office.signature} {block}"
+        )
+
+    def draw(
+        self, layout: BaseLayout, shape: Shape | Viewport, scale: float, picture: bool = True
+    ) -> DXFGraphic:
         """`scale` is drawing units per plotted mm: 1 on paper."""
         common: dict[str, Any] = {"layer": self.layer(shape.layer)}
         if shape.layer.dashed:
-            common["ltscale"] = scale
+            common["ltscale"] = scale / (self.doc.header.get("$LTSCALE", 1) or 1)
         match shape:
             case Stroke():
                 return layout.add_lwpolyline(
@@ -94,10 +121,16 @@ class Pen:
             case Leader():
                 # With no text of its own attached, a leader must say so or CAD looks for it.
                 common |= {"annotation_type": 3, "has_hookline": 0}
-                style = styles.define_dimension_style(self.doc, scale)
-                return layout.add_leader(shape.points, style, dxfattribs=common)
+                return layout.add_leader(
+                    shape.points, self.dimension_style(scale), dxfattribs=common
+                )
             case Dimension():
-                return self._dimension(layout, shape, scale, common)
+                dimension = self._dimension(layout, shape, scale, common)
+                if picture:
+                    draw_picture(self.doc, dimension)
+                return dimension
+            case Viewport():
+                return _viewport(layout, shape, common)
             case Symbol():
                 return self._symbol(layout, shape, common)
             case _:
@@ -121,58 +154,70 @@ class Pen:
 
     def _dimension(
         self, layout: BaseLayout, shape: Dimension, scale: float, common: dict[str, Any]
-    ) -> DXFGraphic:
-        """Drawn here, not by ezdxf, so that the figure is exactly where it was found clear."""
-        along, origin = cmath.rect(1, math.radians(shape.angle)), complex(*shape.at)
-        feet = [
-            origin + ((complex(*p) - origin) / along).real * along for p in (shape.start, shape.end)
-        ]
-        length = abs(feet[1] - feet[0])
-        figure = dimensions.figure(length, shape.prefix)
-        block = self.doc.blocks.new_anonymous_block("D")
-        for start, end in dimensions.lines_of(
-            shape, lettering.width(figure, lettering.NORMAL), scale
-        ):
-            block.add_line(start, end, _BY_BLOCK)
-        tick = TICK * scale * along * (1 + 1j)
-        for foot in feet:
-            block.add_line(_xy(foot - tick), _xy(foot + tick), _BY_BLOCK)
-        text = {
-            "style": self.text_style,
-            "char_height": lettering.NORMAL * scale,
-            "insert": shape.text_at,
-            "attachment_point": const.MTEXT_MIDDLE_CENTER,
-            "rotation": shape.angle,
-        }
-        block.add_mtext(for_mtext(figure), _BY_BLOCK | text)
+    ) -> DxfDimension:
         settings = {
-            "geometry": block.name,
-            "dimstyle": styles.define_dimension_style(self.doc, scale),
+            "dimstyle": self.dimension_style(scale),
             "dimtype": const.DIM_LINEAR
             | const.DIM_BLOCK_EXCLUSIVE
             | const.DIM_USER_LOCATION_OVERRIDE,
-            "defpoint": _xy(feet[1]),
+            "defpoint": shape.at,
             "defpoint2": shape.start,
             "defpoint3": shape.end,
             "text_midpoint": shape.text_at,
             "angle": shape.angle,
             "text": f"{for_mtext(shape.prefix)}<>",
-            "actual_measurement": round(length, 4),
         }
-        return layout.new_entity("DIMENSION", common | settings)
+        return cast(DxfDimension, layout.new_entity("DIMENSION", common | settings))
 
     def _symbol(self, layout: BaseLayout, shape: Symbol, common: dict[str, Any]) -> DXFGraphic:
-        block = library.define_block(self.doc, shape.block)
+        source = self.office.block(shape.block)
+        # A block that the drafter has edited stays so until its source changes.
+        if (
+            source.name not in self.doc.blocks
+            or self.blocks.get(source.name, source.signature) != source.signature
+        ):
+            source.define(self.doc)
+        self.blocks[source.name] = source.signature
         common |= {"xscale": shape.size[0], "yscale": shape.size[1], "rotation": shape.angle}
-        insert = layout.add_blockref(block.name, shape.at, common)
-        fitted = library.fit_fields(block, dict(shape.fields))
+        insert = layout.add_blockref(source.name, shape.at, common)
+        renamed = self.office.fields if shape.block == "title_block" else {}
+        values = {
+            **source.values,
+            **{renamed.get(tag, tag): value for tag, value in shape.fields if value},
+        }
+        fitted = library.fit_fields(self.doc.blocks[source.name], values)
         insert.add_auto_attribs({tag: for_text(each.text) for tag, each in fitted.items()})
         for attribute in insert.attribs:
-            attribute.dxf.layer = self.layer(Layer.TEXT)
+            if attribute.dxf.layer == "0":
+                attribute.dxf.layer = self.layer(Layer.TEXT)
+            if attribute.dxf.style == styles.TEXT_STYLE:
+                attribute.dxf.style = self.text_style
             attribute.dxf.height = fitted[attribute.dxf.tag].height * abs(shape.size[1])
             attribute.dxf.width = fitted[attribute.dxf.tag].width_factor
         return insert
 
 
-def _xy(point: complex) -> tuple[float, float]:
-    return round(point.real, 4) + 0.0, round(point.imag, 4) + 0.0
+def _viewport(layout: BaseLayout, shape: Viewport, common: dict[str, Any]) -> DXFGraphic:
+    left, bottom, right, top = shape.frame
+    entity = cast(Paperspace, layout).add_viewport(
+        center=(round((left + right) / 2, 4), round((bottom + top) / 2, 4)),
+        size=(round(right - left, 4), round(top - bottom, 4)),
+        view_center_point=(round(shape.looks_at[0], 4), round(shape.looks_at[1], 4)),
+        view_height=round(top - bottom, 4) * shape.scale,
+        dxfattribs=common,
+    )
+    entity.dxf.flags |= const.VSF_LOCK_ZOOM
+    return entity
+
+
+def _canonical(value: object) -> str:
+    """The same text on any processor and any NumPy, unlike repr."""
+    if isinstance(value, tuple):
+        return ",".join([_canonical(item) for item in value])
+    if isinstance(value, float | int):
+        return f"{value:.9g}"
+    if is_dataclass(value):
+        return ";".join(
+            [type(value).__name__, *(_canonical(item) for item in vars(value).values())]
+        )
+    return value.name if isinstance(value, Layer) else str(value)

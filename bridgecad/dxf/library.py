@@ -1,36 +1,91 @@
 """The block library: DXF files whose model space is the block."""
 
-from dataclasses import dataclass
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-import ezdxf
+from ezdxf import xref
 from ezdxf.document import Drawing
-from ezdxf.entities import AttDef, Line
+from ezdxf.entities import AttDef, DXFGraphic, Line, LWPolyline
 from ezdxf.layouts import BlockLayout
+from ezdxf.math import Vec3
 
+from bridgecad.core.errors import BridgecadError
 from bridgecad.drafting import lettering
+from bridgecad.dxf.reading import read_drawing
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the blocks inside the package; a checkout keeps them beside it.
 FOLDER = next(path for path in (_PACKAGE / "blocks", _PACKAGE.parent / "blocks") if path.is_dir())
 
 _NARROWEST = 0.7
+# What cannot be carried from one drawing into another.
+_IMMOVABLE = ("ACAD_TABLE", "ACAD_PROXY_ENTITY", "OLE2FRAME")
+
+
+@dataclass(frozen=True)
+class BlockSource:
+    """The entities of a block in another drawing, and the values its attributes have there."""
+
+    name: str
+    doc: Drawing
+    entities: Sequence[DXFGraphic]
+    signature: str
+    base: Vec3 = field(default_factory=Vec3)
+    values: Mapping[str, str] = field(default_factory=dict)
+
+    def define(self, doc: Drawing) -> BlockLayout:
+        """Adds the block to `doc` with the layers and styles that it uses, or replaces it there."""
+        block = doc.blocks[self.name] if self.name in doc.blocks else doc.blocks.new(self.name)
+        block.delete_all_entities()
+        block.base_point = self.base
+        loader = xref.Loader(self.doc, doc)
+        loader.add_command(xref.LoadEntities(self.entities, block))
+        loader.execute()
+        return block
+
+
+def file_signature(*paths: Path) -> str:
+    return hashlib.blake2b(b"".join(path.read_bytes() for path in paths), digest_size=6).hexdigest()
+
+
+def refuse_immovable(
+    path: Path, doc: Drawing, entities: Sequence[DXFGraphic], depth: int = 0
+) -> None:
+    """ezdxf would leave these out without a word, and with them part of every sheet."""
+    if depth > 20:
+        raise BridgecadError(
+            f"{path}: has a block that contains itself: audit it in your CAD program"
+        )
+    for entity in entities:
+        if entity.dxftype() in _IMMOVABLE or not isinstance(entity, DXFGraphic):
+            raise BridgecadError(
+                f"{path}: holds a {entity.dxftype()}, which cannot be copied: explode it"
+            )
+        if entity.dxftype() == "INSERT":
+            refuse_immovable(path, doc, list(doc.blocks.get(entity.dxf.name, [])), depth + 1)
+
+
+def names() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.dxf"))
+
+
+def from_file(name: str, path: Path) -> BlockSource:
+    doc = read_drawing(path, repair=True)
+    entities = list(doc.modelspace())
+    if not entities:
+        raise BridgecadError(
+            f"{path}: is empty: draw the block in its model space, about the origin"
+        )
+    refuse_immovable(path, doc, entities)
+    return BlockSource(f"BC_{name.upper()}", doc, entities, file_signature(path))
 
 
 @cache
-def _source(name: str) -> Drawing:
-    return ezdxf.readfile(FOLDER / f"{name}.dxf")
-
-
-def define_block(doc: Drawing, name: str) -> BlockLayout:
-    """The block in `doc`, added from the library if it is not there yet."""
-    title = f"BC_{name.upper()}"
-    if title not in doc.blocks:
-        block = doc.blocks.new(title)
-        for entity in _source(name).modelspace():
-            block.add_foreign_entity(entity, copy=True)
-    return doc.blocks[title]
+def shipped(name: str) -> BlockSource:
+    return from_file(name, FOLDER / f"{name}.dxf")
 
 
 @dataclass(frozen=True)
@@ -41,15 +96,18 @@ class Fitted:
 
 
 def fit_fields(block: BlockLayout, fields: dict[str, str]) -> dict[str, Fitted]:
-    """Fits each value between its attribute and the next upright line of the block.
+    """Fits each value between the upright lines of the block that are beside its attribute.
 
     Text is first made smaller, then narrower, then run on into TAG_2, TAG_3 and so on.
     """
     definitions = {each.dxf.tag: each for each in block.attdefs()}
-    uprights = [e for e in block if isinstance(e, Line) and abs(e.dxf.start.x - e.dxf.end.x) < 1e-6]
-    fitted = {tag: Fitted("", each.dxf.height, each.dxf.width) for tag, each in definitions.items()}
+    uprights = [line for line in _lines(block) if abs(line.dxf.start.x - line.dxf.end.x) < 1e-6]
+    fitted = {
+        tag: Fitted(each.dxf.text, each.dxf.height, each.dxf.width)
+        for tag, each in definitions.items()
+    }
     for tag, value in fields.items():
-        if tag not in definitions:
+        if tag not in definitions or not value:
             continue
         tags = [tag, *(f"{tag}_{n}" for n in range(2, 6) if f"{tag}_{n}" in definitions)]
         room, full = _room(definitions[tag], uprights), definitions[tag].dxf.height
@@ -69,13 +127,23 @@ def fit_fields(block: BlockLayout, fields: dict[str, str]) -> dict[str, Fitted]:
     return fitted
 
 
+def _lines(block: BlockLayout) -> Iterator[Line]:
+    for entity in block:
+        parts = entity.virtual_entities() if isinstance(entity, LWPolyline) else [entity]
+        yield from (part for part in parts if isinstance(part, Line))
+
+
 def _room(definition: AttDef, uprights: list[Line]) -> float:
-    if definition.dxf.halign or definition.dxf.rotation:
+    if definition.dxf.rotation:
         return float("inf")
-    at = definition.dxf.insert
-    ahead = [
-        line.dxf.start.x - at.x - 1.2
+    at, align = definition.get_placement()[1], definition.dxf.halign
+    beside = [
+        line.dxf.start.x - at.x
         for line in uprights
-        if line.dxf.start.x > at.x + 1.2 and (line.dxf.start.y - at.y) * (line.dxf.end.y - at.y) < 0
+        if (line.dxf.start.y - at.y) * (line.dxf.end.y - at.y) < 0
     ]
-    return float(min(ahead, default=float("inf")))
+    right, left = (
+        min((side * x - 1.2 for x in beside if side * x > 1.3), default=float("inf"))
+        for side in (1, -1)
+    )
+    return float({0: right, 2: left}.get(align, 2 * min(left, right)))

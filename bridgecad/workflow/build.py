@@ -6,62 +6,153 @@ longer to import than a whole check takes to run.
 
 from __future__ import annotations
 
-import io
+import datetime
 import os
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from bridgecad.core.errors import BridgecadError
 from bridgecad.core.language import speaking, tr
 from bridgecad.core.result import Result
+from bridgecad.report.inputs import settings
 from bridgecad.report.results_json import results_json
+from bridgecad.workflow import plugins
+from bridgecad.workflow.changes import describe_update
 from bridgecad.workflow.check import check
 from bridgecad.workflow.design import Design
-from bridgecad.workflow.files import write_all
 
 if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
     from bridgecad.drafting.sheet import DrawingSet
+    from bridgecad.drafting.stationery import Stationery
+    from bridgecad.dxf.drawing_set import Update
+    from bridgecad.dxf.office import Office
+    from bridgecad.workflow.guarded_drawing import GuardedDrawing
 
 Progress = Callable[[str], None]
+PathLike = str | os.PathLike[str]
+LONGEST_REVISION = 120
+
+
+@dataclass(frozen=True)
+class Options:
+    directory: Path
+    pdf: bool = False
+    language: str | None = None
+    template: Path | None = None
+    blocks: Path | None = None
+    revision: str | None = None
+    dry_run: bool = False
+    force: bool = False
 
 
 def build(
     design: Design,
-    directory: str | os.PathLike[str] = "output",
+    directory: PathLike = "output",
     *,
     pdf: bool = False,
     language: str | None = None,
+    template: PathLike | None = None,
+    blocks: PathLike | None = None,
+    revision: str | None = None,
+    dry_run: bool = False,
+    force: bool = False,
 ) -> Result:
-    """Writes the package to `directory`/`design.name`, whether or not the design passes."""
-    return build_package(design, Path(directory), pdf, language, lambda step: None)
+    """Writes the package to `directory`/`design.name`, whether or not the design passes.
+
+    A drawing that is there already is updated, keeping the drafter's work. `force` starts afresh.
+    """
+    paths = (Path(each) if each is not None else None for each in (template, blocks))
+    options = Options(
+        Path(directory), pdf, language, next(paths), next(paths), revision, dry_run, force
+    )
+    return build_package(design, options, lambda step: None)
 
 
-def build_package(
-    design: Design, directory: Path, pdf: bool, language: str | None, progress: Progress
-) -> Result:
-    from bridgecad.dxf.document import new_document, to_bytes
+def build_package(design: Design, options: Options, progress: Progress) -> Result:
+    from bridgecad.dxf.document import to_bytes
+    from bridgecad.workflow.guarded_drawing import guarding
+    from bridgecad.workflow.office import load_office
 
-    if language:
-        design = design.replace({"project.language": language})
-    progress("Checking")
-    result, folder = check(design), directory / design.name
-    progress("Drawing")
-    drawing = to_bytes(new_document(draw(result)))
-    progress("Writing the report and schedules")
-    files = {f"{design.name}.dxf": drawing, **_documents(result)}
-    if pdf:
-        files[f"{design.name}.pdf"] = _plot(drawing, design._keys.project.name, progress)
-    write_all({folder / name: content for name, content in files.items()})
-    return result
+    if options.language:
+        design = design.replace({"project.language": options.language})
+    office = load_office(options.template, options.blocks)
+    folder = options.directory / design.name
+    with guarding(folder / f"{design.name}.dxf", tidy=not options.dry_run) as file:
+        progress("Checking")
+        result = check(design)
+        progress("Drawing")
+        inputs = {each.key: each.text for each in settings(design._keys)}
+        doc, update = _update(file, draw(result, office.stationery), office, inputs, options)
+        changes = list(describe_update(update, inputs))
+        if options.dry_run:
+            return replace(result, changes=tuple(changes))
+
+        progress("Writing the report and schedules")
+        content = (
+            to_bytes(doc, file.is_binary and not options.force) if update.outcome.touched else None
+        )
+        others = {folder / name: each for name, each in _documents(result).items()}
+        plot = file.path.with_suffix(".pdf")
+        if options.pdf:
+            others[plot] = _plot(
+                content or file.original or b"", design._keys.project.name, progress
+            )
+        elif content and plot.exists():
+            changes.append(f"{plot.name} is now out of date: build with --pdf")
+        if backup := file.save(content, others, replacing=options.force):
+            changes.append(f"the drawing as it was is in {backup.name}")
+    return replace(result, changes=tuple(changes))
 
 
-def draw(result: Result) -> DrawingSet:
+def draw(result: Result, blank: Stationery | None = None) -> DrawingSet:
+    from bridgecad.drafting import stationery
     from bridgecad.drafting.sheet import draw_set
 
     project = result._design._keys.project
     with speaking(project.language):
         stamp = "" if result.ok else tr("DESIGN FAILS ITS CHECKS - NOT FOR CONSTRUCTION")
-        return draw_set(result._bridge.sheets(), project, stamp)
+        plans = result._bridge.sheets(result.checks)
+        plans += plugins.extra_sheets(result, plans)
+        return draw_set(plans, project, blank or stationery.standard(project.paper), stamp)
+
+
+def _update(
+    file: GuardedDrawing,
+    drawings: DrawingSet,
+    office: Office,
+    inputs: dict[str, str],
+    options: Options,
+) -> tuple[Drawing, Update]:
+    from bridgecad.dxf.document import empty_document
+    from bridgecad.dxf.drawing_set import write_set
+    from bridgecad.dxf.reading import DamagedDrawingError, read_drawing
+    from bridgecad.dxf.record import Revision
+    from bridgecad.dxf.tags import UnreadableTagsError
+
+    revision = None
+    if options.revision is not None:
+        text = " ".join(options.revision.split())
+        if not (0 < len(text) <= LONGEST_REVISION and text.isprintable()):
+            raise BridgecadError(
+                f"--revision: must say what changed, in 1 to {LONGEST_REVISION} characters"
+            )
+        revision = Revision(
+            label=inputs["project.revision"], date=datetime.date.today().isoformat(), text=text
+        )
+    remedy = "Nothing was written: restore a backup, or use --force to back it up and start afresh"
+    try:
+        doc = (
+            empty_document() if file.original is None or options.force else read_drawing(file.path)
+        )
+        return doc, write_set(doc, drawings, office, inputs, revision)
+    except DamagedDrawingError as error:
+        raise BridgecadError(f"{error}. {remedy}") from None
+    except UnreadableTagsError as error:
+        raise BridgecadError(f"{file.path}: {error}. {remedy}") from None
 
 
 def _documents(result: Result) -> dict[str, bytes]:
@@ -81,11 +172,20 @@ def _documents(result: Result) -> dict[str, bytes]:
 
 def _plot(drawing: bytes, title: str, progress: Progress) -> bytes:
     """From the bytes that are saved, so that the plot shows what the file holds."""
-    import ezdxf
+    import tempfile
 
     from bridgecad.dxf.plot import plot_pdf
+    from bridgecad.dxf.reading import read_drawing
 
-    doc = ezdxf.read(io.StringIO(drawing.decode()))
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch, "plot.dxf")
+        try:
+            copy.write_bytes(drawing)
+        except OSError as error:
+            raise BridgecadError(
+                f"{copy}: cannot be written ({error.strerror}): free the temporary folder"
+            ) from None
+        doc = read_drawing(copy)
     return plot_pdf(
         doc, title, lambda done, count: progress(f"Plotting sheet {done + 1} of {count}")
     )

@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-import difflib
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
-
-from pydantic import BaseModel, ValidationError
-from pydantic.fields import FieldInfo
+from typing import Any
 
 from bridgecad.bridges import TYPES, bridge_type
 from bridgecad.bridges.interface import BridgeType
 from bridgecad.core.errors import DesignError, Problem
 from bridgecad.core.schema import DesignFile, spelling
 from bridgecad.workflow.design_text import read_tables, respell
-
-if TYPE_CHECKING:
-    from pydantic_core import ErrorDetails
+from bridgecad.workflow.validation import validated
 
 FORMAT = 1
-_MOST_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
@@ -35,6 +28,21 @@ class Design:
     _tables: dict[str, Any] = field(repr=False, hash=False)
     _type: BridgeType = field(repr=False, compare=False)
     _keys: DesignFile = field(repr=False, compare=False)
+
+    @property
+    def _files(self) -> list[Path]:
+        """The other files that it was read from."""
+        return []
+
+    def __getitem__(self, key: str) -> Any:
+        """The value of a dotted key, or its default. None stands for one that is calculated."""
+        node: Any = self._keys.model_dump()
+        try:
+            for part in _parts(key):
+                node = node[int(part)] if isinstance(node, tuple) else node[part]
+        except (LookupError, TypeError, ValueError):
+            raise KeyError(key) from None
+        return node
 
     def replace(self, changes: Mapping[str, object]) -> Design:
         """A copy with other values, by dotted key. None puts a key back to its default.
@@ -61,8 +69,12 @@ def load(path: str | os.PathLike[str]) -> Design:
     return _validate(read_tables(file), str(file), file.stem)
 
 
+def _parts(key: str) -> list[str]:
+    return [spelling(part) for part in re.findall(r"[^.\[\]]+", key)]
+
+
 def _assign(tables: dict[str, Any], key: str, value: object) -> None:
-    *parents, last = map(spelling, re.findall(r"[^.\[\]]+", key))
+    *parents, last = _parts(key)
     node: Any = tables
     for part in parents:
         node = node[int(part)] if isinstance(node, list) else node.setdefault(part, {})
@@ -89,114 +101,7 @@ def _validate(tables: dict[str, Any], source: str, name: str) -> Design:
         raise DesignError(source, [Problem("bridge.type", remedy, asked)])
 
     kind = bridge_type(spelling(asked))
-    try:
-        keys = kind.keys.model_validate(tables)
-    except ValidationError as error:
-        problems = list(_problems(kind.keys, error.errors()))
-    else:
-        problems = kind.problems(keys)
-    if len(problems) > _MOST_PROBLEMS:
-        rest = Problem("", f"and {len(problems) - _MOST_PROBLEMS} more: put these right first")
-        problems = [*problems[:_MOST_PROBLEMS], rest]
-    if problems:
+    keys = validated(kind.keys, tables, source)
+    if problems := kind.problems(keys):
         raise DesignError(source, problems)
     return Design(name, source, tables, kind, keys)
-
-
-def _problems(model: type[BaseModel], errors: Sequence[ErrorDetails]) -> Iterator[Problem]:
-    places = [error["loc"] for error in errors]
-    for error in errors:
-        place, value = error["loc"], error["input"]
-        # A list whose items are all wrong is also reported as too short, which would mislead.
-        if error["type"] == "too_short" and any(p[: len(place)] == place != p for p in places):
-            continue
-        key = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in place).lstrip(".")
-        plain = error["type"] != "missing" and not isinstance(value, dict)
-        yield Problem(key, _remedy(model, error), value if plain else None)
-
-
-def table_model(annotation: Any) -> type[BaseModel] | None:
-    """The table that a key holds, alone, optionally or in a list; None for a plain value."""
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return annotation
-    return next(filter(None, map(table_model, get_args(annotation))), None)
-
-
-def all_keys(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
-    for name, info in model.model_fields.items():
-        yield prefix + name, info
-        if inner := table_model(info.annotation):
-            yield from all_keys(inner, f"{prefix}{name}.")
-
-
-def _remedy(model: type[BaseModel], error: ErrorDetails) -> str:
-    names = [part for part in error["loc"] if isinstance(part, str)]
-    known, context = dict(all_keys(model)), error.get("ctx", {})
-    info = known.get(".".join(names))
-    match error["type"]:
-        case "extra_forbidden":
-            return f"is not a known key: {_suggestion(names, list(known))}"
-        case "missing":
-            return (
-                f"is missing: add it ({info.description})"
-                if info and info.description
-                else "is missing: add it"
-            )
-        case "greater_than_equal" | "less_than_equal":
-            return _range_remedy(names[-1], error["input"], context)
-        case "finite_number":
-            return "must be a finite number"
-        case "float_parsing" | "float_type":
-            return "must be a number, in the unit that ends the key"
-        case "int_parsing" | "int_type" | "int_from_float" | "int_parsing_size":
-            return "must be a whole number"
-        case "string_type":
-            return 'must be text in quotes, as in "text"'
-        case "string_too_long":
-            return (
-                f"is too long for the title block: use at most {context['max_length']} characters"
-            )
-        case "literal_error":
-            return f"must be {context['expected']}"
-        case "tuple_type":
-            table = info and table_model(info.annotation)
-            return (
-                f"must be tables, each headed [[{'.'.join(names)}]]"
-                if table
-                else "must be a list, as in [40.0]"
-            )
-        case "model_type":
-            return f"must be a table: write [{'.'.join(names)}] with its keys under it"
-        case "too_short":
-            return "is empty: give at least one"
-        case "too_long":
-            return f"has too many items: give at most {context['max_length']}"
-        case _:
-            return error["msg"].removeprefix("Value error, ")
-
-
-def _suggestion(names: list[str], known: list[str]) -> str:
-    table = ".".join(names[:-1])
-    beside = [key.rpartition(".")[2] for key in known if key.rpartition(".")[0] == table]
-    elsewhere = [key for key in known if key.rpartition(".")[2] == names[-1]]
-    if elsewhere:
-        return (
-            f"it belongs under [{elsewhere[0].rpartition('.')[0]}]"
-            if "." in elsewhere[0]
-            else "put it above the first table"
-        )
-    nearest = difflib.get_close_matches(names[-1][:100], beside, n=1, cutoff=0.5)
-    return f"did you mean {nearest[0]}?" if nearest else f"use one of {', '.join(beside)}"
-
-
-def _range_remedy(key: str, value: Any, limits: Mapping[str, Any]) -> str:
-    too_small = "ge" in limits
-    limit = limits["ge" if too_small else "le"]
-    remedy = f"must be at {'least' if too_small else 'most'} {limit:g}"
-    if too_small and key.endswith("_mm") and 0 < float(value) <= limit / 10:
-        return f"{remedy} mm: if that is metres, write {float(value) * 1000:g}"
-    if not too_small and key.endswith("_m") and "_per_" not in key and float(value) >= 1000:
-        return f"{remedy} m: if that is millimetres, write {float(value) / 1000:g}"
-    if key in ("fc_mpa", "fci_mpa") and not too_small:
-        return f'{remedy} MPa: for a cube grade, write "K-{float(value):g}"'
-    return remedy

@@ -2,15 +2,19 @@
 
 import os
 import secrets
-from collections.abc import Mapping
+import shutil
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from bridgecad.core.errors import BridgecadError
 
 
-def write_all(files: Mapping[Path, bytes]) -> None:
-    """Every file is written beside its target before the first is put in place."""
+def write_all(files: Mapping[Path, bytes], last_look: Callable[[], None] = lambda: None) -> None:
+    """Every file is written beside its target before the first is put in place.
+
+    `last_look` runs between the two, and may raise to call it all off.
+    """
     staged: dict[Path, Path] = {}
     path = Path()
     try:
@@ -21,13 +25,18 @@ def write_all(files: Mapping[Path, bytes]) -> None:
                 with path.open("r+b") as existing:
                     if existing.read() == content:
                         continue
-            staged[path] = path.with_name(f".{secrets.token_hex(6)}.tmp")
+            staged[path] = path.resolve().with_name(
+                f".{path.name[:100]}.{secrets.token_hex(4)}.tmp"
+            )
             with staged[path].open("xb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
+            if path.exists():
+                shutil.copymode(path, staged[path])
+        last_look()
         for path, temporary in staged.items():
-            temporary.replace(path)
+            temporary.replace(path.resolve())
     except OSError as error:
         raise BridgecadError(
             f"{path}: cannot be written ({error.strerror}): {_remedy(error)}"

@@ -137,5 +137,6 @@ def test_the_public_names():
         "Result",
         "build",
         "check",
+        "insert",
         "load",
     ]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import bridgecad
 from bridgecad.bridges import bridge_type
-from bridgecad.workflow.design import all_keys, table_model
+from bridgecad.workflow.validation import all_keys, table_model
 from tests.designs import EXAMPLES, example
 
 CLEAN = (EXAMPLES / "box_single_cell.toml").read_text(encoding="utf-8")

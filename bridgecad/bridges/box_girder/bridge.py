@@ -139,10 +139,10 @@ class BoxBridge:
 
         return workbook_tables(self)
 
-    def sheets(self) -> list[SheetPlan]:
+    def sheets(self, checks: Sequence[Check]) -> list[SheetPlan]:
         from bridgecad.bridges.box_girder.sheets import plan_sheets
 
-        return plan_sheets(self)
+        return plan_sheets(self, checks)
 
 
 def analyse(design: BoxDesign) -> BoxBridge:

@@ -3,9 +3,12 @@
 A view's name and place are stored in users' drawings: never change or reuse one.
 """
 
+from collections.abc import Sequence
+
 from bridgecad.bridges.box_girder import arrangement, notes, tendon_views
 from bridgecad.bridges.box_girder.bridge import BoxBridge
 from bridgecad.bridges.box_girder.schedules import quantities
+from bridgecad.core.check import Check
 from bridgecad.core.language import tr
 from bridgecad.drafting.sheet import Content, SheetPlan
 from bridgecad.drafting.view import Side, View
@@ -17,10 +20,10 @@ from bridgecad.members.box import views as box_views
 from bridgecad.members.prestress import schedules
 
 
-def plan_sheets(bridge: BoxBridge) -> list[SheetPlan]:
+def plan_sheets(bridge: BoxBridge, checks: Sequence[Check]) -> list[SheetPlan]:
     schedule = BarSchedule(bridge.cage.bars, bridge.cage.spirals)
     front: list[Content] = [
-        summary.checks_by_family(bridge.checks),
+        summary.checks_by_family(checks),
         notes.materials_table(bridge),
         notes.general_notes(bridge),
         summary.not_checked(bridge.not_checked()),

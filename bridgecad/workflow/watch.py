@@ -1,0 +1,42 @@
+"""Waits for design files, and what they are built with, to be saved."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+
+def saves(inputs: Callable[[], Sequence[Path]]) -> Iterator[None]:
+    """Yields once at the start, and again after each save. `inputs` may change between them."""
+    import watchfiles
+
+    seen = None
+    while True:
+        paths = list(inputs())
+        # Editors save by replacing the file, so its folder is what can be watched. Comparing
+        # stamps on a timeout too catches a save made during a build, or on a network drive.
+        folders = {path.resolve().parent for path in paths if path.resolve().parent.is_dir()} or {
+            Path()
+        }
+        if seen != (now := _stamps(paths)):
+            seen = now
+            yield
+            # A file that the last build first named is not itself a change.
+            seen = _stamps(inputs()) | {
+                path: stamp for path, stamp in seen.items() if path in inputs()
+            }
+            continue
+        next(
+            watchfiles.watch(
+                *folders, recursive=False, rust_timeout=1000, yield_on_timeout=True, step=150
+            )
+        )
+
+
+def _stamps(paths: Sequence[Path]) -> dict[Path, tuple[int, int] | None]:
+    def stamp(path: Path) -> tuple[int, int] | None:
+        try:
+            status = path.stat()
+        except OSError:
+            return None
+        return status.st_mtime_ns, status.st_size
+
+    return {path: stamp(path) for path in paths}
