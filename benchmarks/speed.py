@@ -62,6 +62,13 @@ def main() -> None:
         fresh = [[*BRIDGECAD, "build", str(DESIGN), "-o", str(folder)] for folder in folders]
         compare("build / ezdxf read and re-save", 3, fresh, resave)
 
+        # Each run rebuilds one of the fresh sets with a deeper girder, which changes every view.
+        deeper = Path(scratch, DESIGN.name)
+        deeper.write_text(DESIGN.read_text().replace("depth_mm = 4100", "depth_mm = 4200"))
+        again = [[*BRIDGECAD, "build", str(deeper), "-o", str(folder)] for folder in folders]
+        afresh = [*BRIDGECAD, "build", str(DESIGN), "--force", "-o", str(Path(scratch, "afresh"))]
+        compare("rebuild after a change / fresh build", 2, again, afresh)
+
 
 if __name__ == "__main__":
     main()

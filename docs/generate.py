@@ -27,6 +27,9 @@ def schema() -> str:
     for key in ("fc_mpa", "fci_mpa"):
         strength = document["$defs"]["GirderKeys"]["properties"][key]
         strength |= {"type": ["number", "string"], "pattern": "^K-[0-9]+$"}
+    girder = document["$defs"]["GirderKeys"]
+    girder["required"].remove("section")
+    girder["oneOf"] = [{"required": ["section"]}, {"required": ["outline"]}]
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "bridgecad design"}
     return json.dumps(head | document, indent=1, ensure_ascii=False) + "\n"
 

@@ -1,3 +1,4 @@
+import gc
 from functools import cache
 
 import ezdxf
@@ -8,6 +9,9 @@ import bridgecad
 from bridgecad.cli.commands import commands
 from tests.designs import example
 from tests.editing import AFTER, BEFORE, Desk
+
+# A drawing is a million objects, and the default collector would walk them over and over.
+gc.set_threshold(100_000, 5, 5)
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
@@ -26,6 +27,7 @@ class Canvas:
         self.bounds = self.subject
         self.linework = STRtree(linework)
         self._solids = STRtree(solids)
+        self._subject_area = shapely.union_all(solids)
         self._rules: list[BaseGeometry] = []
         self._rule_tree: STRtree | None = None
         self._texts: Array = np.empty((0, 4))
@@ -72,6 +74,9 @@ class Canvas:
         things = np.append(self.rules.geometries, np.asarray(shapely.box(*self._texts.T)))
         parts = shapely.intersection(things[shapely.intersects(things, area)], area)
         return [(box[along], box[along + 2]) for box in shapely.bounds(parts).tolist()]
+
+    def length_in_solids(self, lines: NDArray[np.object_]) -> Array:
+        return np.asarray(shapely.length(shapely.intersection(lines, self._subject_area)))
 
     def keep_clear(self, box: Box) -> None:
         """Keeps later text out of an area that leaders may still cross."""

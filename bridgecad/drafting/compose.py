@@ -1,6 +1,7 @@
 """Turns a view into shapes at one scale."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -51,7 +52,10 @@ class Composed:
         """At full size, with keys that are unique in the drawing set."""
         prefix = f"{self.view.name}/"
         drawn = [moved(shape, origin, 1.0, prefix) for shape in self.view.shapes]
-        return drawn + [moved(shape, origin, self.scale, prefix) for shape in self.annotation]
+        drawn += [moved(shape, origin, self.scale, prefix) for shape in self.annotation]
+        if repeated := [key for key, count in Counter(s.key for s in drawn).items() if count > 1]:
+            raise ValueError(f"A rebuild could not tell apart the shapes with key {repeated[0]}")
+        return drawn
 
 
 class Composer:
@@ -173,7 +177,7 @@ def _draw_band(canvas: Canvas, band: Band) -> None:
 
 
 def _draw_title(canvas: Canvas, view: View) -> None:
-    middle, top = (canvas.subject[0] + canvas.subject[2]) / 2, canvas.bounds[1] - 4
+    middle, top = (canvas.subject[0] + canvas.subject[2]) / 2, canvas.bounds[1] - 3
     room = max(canvas.bounds[2] - canvas.bounds[0], 80)
     title = f"{view.letter} - {view.title}" if view.letter else view.title
     scale = tr("Scale 1:{scale:g}", scale=canvas.scale)

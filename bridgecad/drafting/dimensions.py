@@ -11,7 +11,7 @@ from bridgecad.core.units import Point
 from bridgecad.drafting import lettering
 from bridgecad.drafting.canvas import Canvas
 from bridgecad.drafting.layers import Layer
-from bridgecad.drafting.shapes import EXTENSION_GAP, OVERSHOOT, TEXT_GAP, Box, Dimension
+from bridgecad.drafting.shapes import EXTENSION_GAP, OVERSHOOT, TEXT_GAP, TICK, Box, Dimension
 from bridgecad.drafting.view import Chain, Side, Size
 
 _HEIGHT = lettering.NORMAL
@@ -57,6 +57,11 @@ def _add(canvas: Canvas, dimension: Dimension, width: float) -> None:
     canvas.reserve_text((x - half[0], y - half[1], x + half[0], y + half[1]))
     for start, end in lines_of(dimension, width, 1.0):
         canvas.reserve_line(start, end)
+    along, through = cmath.rect(1, math.radians(dimension.angle)), complex(*dimension.at)
+    for point in (dimension.start, dimension.end):
+        foot = through + ((complex(*point) - through) / along).real * along
+        ends = (foot + side * TICK * along * (1 + 1j) for side in (-1, 1))
+        canvas.reserve_line(*((each.real, each.imag) for each in ends))
 
 
 def half_box(width: float, angle: float) -> Point:
@@ -71,6 +76,7 @@ def stack_chains(canvas: Canvas, chains: Sequence[Chain], side: Side, room: floa
     inward = side in (Side.BELOW, Side.RIGHT)
     home = (TEXT_GAP + _HEIGHT / 2) * (-1 if inward else 1)
     raised = OVERSHOOT + 0.5 + _HEIGHT / 2 if inward else home + _HEIGHT + 0.8
+    lifts = (home, raised, raised + _HEIGHT + 1)
     edge = side.sign * canvas.subject[side.axis + (2 if side.sign > 0 else 0)]
     offset = edge + room + _FIRST_ROW + (1.5 if inward else 0)
 
@@ -93,12 +99,9 @@ def stack_chains(canvas: Canvas, chains: Sequence[Chain], side: Side, room: floa
         # The extension lines of rows further out run through this one.
         passing = [(p, p) for later in chains[index + 1 :] for p in later.points[:, along] / scale]
         reach = _HEIGHT / 2 + 0.4
-        tiers = (
-            strip(-1e6, 1e6, offset + lift - reach, offset + lift + reach)
-            for lift in (home, raised)
-        )
-        places = _place_figures(spans, widths, *(passing + canvas.blocked(t, along) for t in tiers))
-        for number, ((centre, displaced), width) in enumerate(zip(places, widths, strict=True)):
+        tiers = (strip(-1e6, 1e6, offset + lift - reach, offset + lift + reach) for lift in lifts)
+        places = _place_figures(spans, widths, [passing + canvas.blocked(t, along) for t in tiers])
+        for number, ((centre, tier), width) in enumerate(zip(places, widths, strict=True)):
             start, end = points[number].tolist(), points[number + 1].tolist()
             dimension = Dimension(
                 key=f"{chain.key}/{number}",
@@ -107,11 +110,11 @@ def stack_chains(canvas: Canvas, chains: Sequence[Chain], side: Side, room: floa
                 start=(start[0], start[1]),
                 end=(end[0], end[1]),
                 angle=0.0 if side.axis else 90.0,
-                text_at=point(centre, offset + (raised if displaced else home)),
+                text_at=point(centre, offset + lifts[tier]),
                 prefix=prefixes[number],
             )
             _add(canvas, dimension, width)
-        used = raised if any(displaced for _, displaced in places) else max(home, 0)
+        used = max(0, *(lifts[tier] for _, tier in places))
         canvas.keep_clear(
             strip(spans[0][0], spans[-1][1], offset + 2 * min(home, 0), offset + used + 2)
         )
@@ -119,15 +122,14 @@ def stack_chains(canvas: Canvas, chains: Sequence[Chain], side: Side, room: floa
 
 
 def _place_figures(
-    spans: Sequence[Point], widths: Sequence[float], home: list[Point], outer: list[Point]
-) -> list[tuple[float, bool]]:
-    """The centre of each figure, and whether it had to move to the outer tier.
+    spans: Sequence[Point], widths: Sequence[float], tiers: list[list[Point]]
+) -> list[tuple[float, int]]:
+    """The centre and the tier of each figure. `tiers` holds the stretches of each that are taken.
 
     A figure stays between its own extension lines if it fits. Failing that, an end figure goes
-    beside the chain, and any other goes to the outer tier, as near to its span as there is room.
-    `home` and `outer` are the stretches of each tier that are taken.
+    beside the chain, and any other goes to an outer tier, as near to its span as there is room.
     """
-    home += [(p, p) for span in spans for p in span]
+    home = tiers[0] + [(p, p) for span in spans for p in span]
     places = []
     for index, ((start, end), width) in enumerate(zip(spans, widths, strict=True)):
         middle, reach = (start + end) / 2, width / 2 + _MARGIN
@@ -136,13 +138,13 @@ def _place_figures(
         beside += [end + reach + 0.6] * (index == len(spans) - 1)
         beside = [each for each in beside if _nearest_gap(each, reach, home) == each]
         if start < centre < end or beside:
-            centre = centre if start < centre < end else beside[-1]
+            centre, tier = centre if start < centre < end else beside[-1], 0
             home.append((centre - width / 2, centre + width / 2))
-            places.append((centre, False))
         else:
-            centre = _nearest_gap(middle, reach, outer)
-            outer.append((centre - reach, centre + reach))
-            places.append((centre, True))
+            tries = [(_nearest_gap(middle, reach, tiers[tier]), tier) for tier in (1, 2)]
+            centre, tier = min(tries, key=lambda each: abs(each[0] - middle) + 2 * each[1])
+            tiers[tier].append((centre - reach - 1, centre + reach + 1))
+        places.append((centre, tier))
     return places
 
 

@@ -23,9 +23,11 @@ _BATCH = 96
 # Leader directions in degrees above level, with what each costs in mm of leader. Leaders that
 # run with the linework are hard to tell from it.
 _SLOPES = {45: 0.0, 60: 0.5, 30: 1.0, 75: 3.0, 15: 5.0, 0: 12.0, 86: 14.0}
+# CAD drops the arrowhead of a leader that is shorter than two of them.
 _LENGTHS = np.array([4, 6, 8, 11, 14, 18, 23, 29, 36, 45, 58, 75, 100, 140, 200.0])
 _CROSSING_ANNOTATION = 14.0
 _CROSSING_LINEWORK = 0.8
+_THROUGH_SOLID = 1.5  # per mm: a leader through concrete reads as a line in it
 _GROWTH = 1.2  # per mm that the label adds to the view
 
 
@@ -81,7 +83,7 @@ def place_column(canvas: Canvas, column: Column) -> None:
     levels = column.lefts[:, 1] / canvas.scale
     for lower, upper in pairwise(order):
         levels[upper] = max(levels[upper], levels[lower] + _HEIGHT + 1.3)
-    tries = product((-1, +1), (3, 5, 7, 10, 13, 17, 22), (0, 2, 4, 6, 9, 12, 16, 20, 26))
+    tries = product((-1, +1), (4, 5.5, 7, 10, 13, 17, 22), (0, 2, 4, 6, 9, 12, 16, 20, 26))
     for side, reach, rise in sorted(tries, key=lambda t: t[1] + 1.5 * t[2] + 4 * t[0]):
         tips = (column.lefts if side < 0 else column.rights) / canvas.scale
         # The column leans as its points do, so that the leaders stay alike.
@@ -164,6 +166,7 @@ def _cheapest_clear(canvas: Canvas, paths: Array, boxes: Array, costs: Array) ->
             totals += price * np.bincount(
                 tree.query(leaders, "intersects")[0], minlength=len(batch)
             ).clip(0, 8)
+        totals += _THROUGH_SOLID * canvas.length_in_solids(np.asarray(leaders))
         if totals.min() < lowest:
             best, lowest = int(batch[totals.round(6).argmin()]), float(totals.min())
     return best

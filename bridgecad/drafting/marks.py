@@ -73,7 +73,7 @@ def place_section_mark(canvas: Canvas, mark: SectionMark, edge: float) -> None:
     boxes = np.hstack([low, high])
     best = int(np.argmax(canvas.free(boxes)))
     along = position + float(shifts[best])
-    stem = [point(position, -1), point(position, 1.5), point(along, _STEM - 1), point(along, _STEM)]
+    stem = [point(position, 0.5), point(position, 2), point(along, _STEM - 1), point(along, _STEM)]
     canvas.draw(line(f"{mark.key}/stem", Layer.TITLES, *stem))
     at = point(along, _STEM + _BUBBLE)
     heading = (0.0 if side.axis else 90.0) + (0 if mark.looking > 0 else 180)

@@ -32,7 +32,7 @@ SCALES = (
     1000,
     2000,
 )
-_GAP = 5.0
+_GAP = 3.0
 _MOST_ITEMS = 6  # on a sheet; every arrangement of them is tried
 _LEAST_ANNOTATION = (8.0, 18.0)  # lets hopeless scales be skipped without composing them
 _MOST_SHRINK = 1.5  # from the scale that a view would have alone, unless it reads at a smaller one

@@ -154,10 +154,18 @@ def _pages(plan: SheetPlan, area: Point) -> list[_Page]:
         return [_Page(plan.name, plan.title, pages[0])]
     return [
         _Page(
-            f"{plan.name}-{n}" if n > 1 else plan.name, f"{plan.title} ({n}/{len(pages)})", placed
+            f"{plan.name}-{n}" if n > 1 else plan.name,
+            _own_title(placed) or f"{plan.title} ({n}/{len(pages)})",
+            placed,
         )
         for n, placed in enumerate(pages, 1)
     ]
+
+
+def _own_title(placed: Sequence[Placed]) -> str:
+    """A view that runs on to a sheet of its own names that sheet."""
+    content = placed[0].content
+    return content.view.title if len(placed) == 1 and isinstance(content, Composed) else ""
 
 
 def _contents(page: _Page, top_left: Point) -> tuple[list[Shape], list[Viewport]]:

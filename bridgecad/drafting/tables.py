@@ -12,6 +12,7 @@ from bridgecad.drafting.shapes import Align, Paragraph, Shape, Text, line, recta
 
 _TITLE = lettering.HEADING + 3.0
 _PAD = 1.3
+_AIR = 2.0  # beside and below a table, as a view has in its border
 _WIDEST_CELL = 36  # in text heights
 _DENSE_FROM = 22  # rows
 _SKETCH_HEIGHT = 11.0
@@ -31,6 +32,7 @@ def panels(content: Table | Notes, width: float, height: float) -> list[Panel]:
     if isinstance(content, Notes):
         return list(_notes(content, height))
     # Rows with sketches are tall anyway, so small text would save nothing.
+    width, height = width - _AIR, height - _AIR
     dense = len(content.rows) >= _DENSE_FROM and not any(
         isinstance(cell, Sketch) for cell in content.rows[0]
     )
@@ -158,7 +160,7 @@ class _Grid:
                 Paragraph(f"{key}/note", Layer.TEXT, (0, bottom - 2), tuple(lines), self.size)
             )
             bottom -= 3 + lettering.block_height(len(lines), self.size)
-        return Panel(width, -bottom, tuple(shapes))
+        return Panel(width + _AIR, _AIR - bottom, tuple(shapes))
 
     def _cell(
         self,

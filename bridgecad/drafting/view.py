@@ -106,7 +106,7 @@ class View:
 
     Views of one `family` on a sheet share a scale. To make room for others, a view may shrink to
     1:`reads_at`. Heights are drawn `stretch` times too large.
-    Only x from `start` to `limit` is drawn.
+    Only x from `start` to `limit`, and y up to `top`, is drawn.
     """
 
     name: str
@@ -119,6 +119,7 @@ class View:
     stretch: float = 1.0
     start: float = -math.inf
     limit: float = math.inf
+    top: float = math.inf
     shapes: list[Shape] = field(default_factory=list)
     solids: list[BaseGeometry] = field(default_factory=list)
     axes: list[tuple[str, int, float]] = field(default_factory=list)
@@ -150,7 +151,7 @@ class View:
         if edges.is_empty:
             return
         clipped = self._clip(edges)
-        if clipped.geom_type == "MultiLineString" and shape.area:
+        if shape.area and self._cuts(edges) and clipped.geom_type == "MultiLineString":
             clipped = shapely.line_merge(clipped)
         for index, part in enumerate(p for p in shapely.get_parts(clipped) if p.length > 0):
             points = _points(part)
@@ -163,7 +164,7 @@ class View:
     def bar(self, key: str, corners: Array, radius: float) -> None:
         """A bar along its centre line, with its bends rounded."""
         parts = [self._stretched(corners)]
-        if not self._within(corners[:, 0]).all():
+        if not self._within(corners).all():
             parts = [
                 shapely.get_coordinates(p)
                 for p in shapely.get_parts(self._clip(LineString(corners)))
@@ -175,7 +176,7 @@ class View:
         self, key: str, centres: ArrayLike, diameter: float, layer: Layer, filled: bool = False
     ) -> None:
         for index, (x, y) in enumerate(self._stretched(centres).tolist()):
-            if self.start <= x <= self.limit:
+            if self.start <= x <= self.limit and y <= self.top:
                 self.shapes.append(Circle(f"{key}/{index}", layer, (x, y), diameter / 2, filled))
 
     def hardware(self, key: str, block: str, at: Point, size: Point, angle: float = 0.0) -> None:
@@ -202,11 +203,14 @@ class View:
         if side.axis == 0 and self.stretch != 1:
             raise ValueError(f"{self.name}: a stretched view cannot dimension its heights")
         placed, along = self._stretched(points), 1 - side.axis
+        placed = placed[placed[:, 1] <= self.top]
         # Of points that line up, the one nearest to the dimension line is measured.
         placed = placed[np.lexsort((-side.sign * placed[:, side.axis], placed[:, along].round()))]
-        placed = placed[np.append(True, np.diff(placed[:, along]) >= 1)]
+        placed = placed[np.append(True, np.diff(placed[:, along].round()) >= 1)]
         if not prefixes:
             placed, prefixes = _gather_repeats(placed, along)
+        # On whole mm, so that the figures of a chain add up to its overall one.
+        placed[:, along] = placed[:, along].round()
         if len(placed) > 1:
             self.chains.append(Chain(key, placed, side, prefixes))
         if overall and len(placed) > 2:
@@ -218,7 +222,7 @@ class View:
 
     def label(self, key: str, text: str, targets: ArrayLike, *marks: int) -> None:
         points = self._stretched(targets)
-        points = points[self._within(points[:, 0])]
+        points = points[self._within(points)]
         if len(points):
             self.labels.append(Label(key, text, points, tuple(map(str, marks))))
 
@@ -244,13 +248,19 @@ class View:
     def _point(self, point: Point) -> Point:
         return float(point[0]), float(point[1] * self.stretch)
 
-    def _within(self, x: Array) -> Mask:
-        return (self.start <= x) & (x <= self.limit)
+    def _within(self, points: Array) -> Mask:
+        return (
+            (self.start <= points[:, 0]) & (points[:, 0] <= self.limit) & (points[:, 1] <= self.top)
+        )
+
+    def _cuts(self, shape: BaseGeometry) -> bool:
+        left, _, right, top = shape.bounds
+        return bool(left < self.start or right > self.limit or top > self.top)
 
     def _clip(self, shape: BaseGeometry) -> BaseGeometry:
-        if shape.bounds[0] < self.start or shape.bounds[2] > self.limit:
+        if self._cuts(shape):
             shape = shapely.clip_by_rect(
-                shape, max(self.start, -1e9), -1e9, min(self.limit, 1e9), 1e9
+                shape, max(self.start, -1e9), -1e9, min(self.limit, 1e9), min(self.top, 1e9)
             )
         return shapely.transform(shape, self._stretched) if self.stretch != 1 else shape
 

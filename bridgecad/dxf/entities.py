@@ -121,9 +121,8 @@ class Pen:
             case Leader():
                 # With no text of its own attached, a leader must say so or CAD looks for it.
                 common |= {"annotation_type": 3, "has_hookline": 0}
-                return layout.add_leader(
-                    shape.points, self.dimension_style(scale), dxfattribs=common
-                )
+                style = styles.define_leader_style(self.doc, self.dimension_style(scale))
+                return layout.add_leader(shape.points, style, dxfattribs=common)
             case Dimension():
                 dimension = self._dimension(layout, shape, scale, common)
                 if picture:

@@ -207,7 +207,7 @@ def _dimension(entity: Dimension, datum: Datum) -> Facts:
         # Halved, because the rounding of both ends adds up in it.
         "length": (round(abs((end - start).dot(along)) * factor / 2, 2),),
         "place": (
-            *datum.lengths(along.det(line - Vec2(datum.origin)) / 2),
+            *datum.lengths(along.det(line - start) / 2),
             *datum.points([dxf.get("text_midpoint", line)]),
         ),
         "style": _name(dxf.dimstyle),

@@ -60,6 +60,7 @@ def arrange(
     for sheet in added:
         layout = layouts[sheet.name] = doc.layouts.new(_unused(doc, layout_name(sheet)))
         layout.page_setup(paper, (0, 0, 0, 0), "mm", device="DWG To PDF.pc3")
+        layout.viewports()[0].dxf.layer = "0"
         layout.dxf.current_style_sheet = "monochrome.ctb"
         set_paper(layout, paper)
     if added:

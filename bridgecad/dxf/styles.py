@@ -99,6 +99,15 @@ def define_dimension_style(doc: Drawing, scale: float, unit: float, office: Offi
     return name
 
 
+def define_leader_style(doc: Drawing, dimension_style: str) -> str:
+    """The dimension style without its ticks, which would take the place of the arrowheads."""
+    name = f"{dimension_style}-LEADER"
+    if name not in doc.dimstyles:
+        style = doc.dimstyles.duplicate_entry(dimension_style, name)
+        style.update_dxf_attribs({"dimtsz": 0, "dimasz": shapes.ARROW})
+    return name
+
+
 def has_our_look(dimension: Dimension) -> bool:
     """False once a drafter or an office has restyled it, or the style that it uses."""
     if dimension.doc is None or dimension.has_xdata("ACAD"):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from numpy.typing import ArrayLike
 from bridgecad.core.units import Array
 
 KG_PER_M_PER_MM2 = 0.006165  # times the diameter squared
+_STAGGER = 1.3  # lap lengths between the centres of neighbouring laps
 SPRUNG = math.radians(10)  # a bar takes a smaller turn as it is fixed, without being bent
 
 
@@ -35,6 +37,8 @@ class BarSet:
     `corners` is (bars, corners, 3): where each bar's legs would meet if its bends were sharp.
     `radius` is the bend radius of the centre line. A bar longer than `stock` is made of pieces
     that overlap by `lap`. `spacing` is None where it varies or the bars are counted instead.
+    If `staggered`, alternate bars are turned end for end. A bar across the bridge is lapped at
+    one of the y in `lap_places` where it can be.
     """
 
     name: str
@@ -46,6 +50,8 @@ class BarSet:
     lap: float
     stock: float
     mark: int = 0
+    staggered: bool = False
+    lap_places: tuple[float, ...] = ()
 
     @property
     def count(self) -> int:
@@ -80,7 +86,12 @@ class BarSet:
     @cached_property
     def laps(self) -> Array:
         """How many laps each bar needs."""
-        return laps_needed(self.lengths, self.stock, self.lap)
+        laps = laps_needed(self.lengths, self.stock, self.lap)
+        # If every piece is nearly of stock length, turning a bar does not move its laps.
+        last = self.lengths - laps * (self.stock - self.lap)
+        return np.asarray(
+            laps + (self.staggered & (laps > 0) & (last > self.stock - _STAGGER * self.lap))
+        )
 
     @property
     def mass(self) -> float:
@@ -95,22 +106,39 @@ class BarSet:
         return np.column_stack([ends - lengths, ends])
 
     def pieces(self, bar: int) -> list[tuple[float, float]]:
-        """Where each piece of one bar starts and ends, measured along the bar.
-
-        A straight bar uses whole stock lengths. A bent one is shared out evenly, with each lap
-        moved, where the stock length allows, until neither of its ends is in a bend.
-        """
+        """Where each piece of one bar starts and ends, measured along the bar."""
         length, laps = float(self.lengths[bar]), int(self.laps[bar])
-        starts = [0.0]
+        starts = [0.0, *(self._long_laps(length, laps) if self.staggered else self._even_laps(bar))]
+        ends = [start + self.lap for start in starts[1:]] + [length]
+        return list(zip(starts, ends, strict=True))
+
+    def _long_laps(self, length: float, laps: int) -> list[float]:
+        """Whole stock lengths, after a shorter first piece if the last would be a scrap."""
+        step = first = self.stock - self.lap
+        last = length - laps * step
+        if last < (1 + _STAGGER) * self.lap:
+            first = round((self.stock + last) / 2 - step / 4, -2) - self.lap
+        return [first + step * done for done in range(laps)]
+
+    def _even_laps(self, bar: int) -> Iterator[float]:
+        """Each as near to an even share as it can be with neither of its ends in a bend."""
+        length, laps, start = float(self.lengths[bar]), int(self.laps[bar]), 0.0
+        straights, main = self.straights(bar), int(self.legs[bar].argmax())
+        middle = self.corners[bar, main : main + 2, 1].mean()
+        favoured = [
+            round(straights[main].mean() + y - middle - self.lap / 2, -1) for y in self.lap_places
+        ]
         for done in range(laps):
-            latest = starts[-1] + self.stock - self.lap
-            if (self.turns[bar] < SPRUNG).all():
-                starts.append(latest)
-                continue
-            earliest = length - self.lap - (laps - done) * (self.stock - self.lap)
-            even, straights = (length - self.lap) * (done + 1) / (laps + 1), self.straights(bar)
-            tries = [even + side * shift for shift in range(0, 1500, 100) for side in (1, -1)]
-            tries = [min(max(each, earliest), latest) for each in tries]
+            latest = start + self.stock - self.lap
+            earliest = max(
+                length - self.lap - (laps - done) * (self.stock - self.lap), start + self.lap
+            )
+            even = (length - self.lap) * (done + 1) / (laps + 1)
+            shifted = (even + side * shift for shift in range(0, 1500, 100) for side in (1, -1))
+            tries = sorted(
+                (at for at in favoured if earliest <= at <= latest), key=lambda at: abs(at - even)
+            )
+            tries += [min(max(each, earliest), latest) for each in shifted]
             clear = (
                 at
                 for at in tries
@@ -119,9 +147,22 @@ class BarSet:
                     for end in (at, at + self.lap)
                 )
             )
-            starts.append(next(clear, tries[0]))
-        ends = [start + self.lap for start in starts[1:]] + [length]
-        return list(zip(starts, ends, strict=True))
+            start = next(clear, tries[0])
+            yield start
+
+    def stretch(self, bar: int, start: float, end: float) -> Array:
+        """The corners of the part of one bar between two distances along it."""
+        straights, corners = self.straights(bar), self.corners[bar]
+        setbacks = np.array([0, *self.radius * np.tan(self.turns[bar] / 2)])
+        legs = [leg for leg, (a, b) in enumerate(straights.tolist()) if b > start and a < end]
+
+        def point(leg: int, distance: float) -> Array:
+            share = (distance - straights[leg, 0] + setbacks[leg]) / self.legs[bar, leg]
+            return np.asarray(corners[leg] + share * (corners[leg + 1] - corners[leg]))
+
+        return np.array(
+            [point(legs[0], start), *corners[legs[0] + 1 : legs[-1] + 1], point(legs[-1], end)]
+        )
 
     def crossing(self, position: float, axis: int = 0) -> Array:
         """The other two coordinates of each place where a bar passes a plane across `axis`."""

@@ -118,6 +118,21 @@ class Strips:
         return np.asarray(parts.sum(axis=-1))
 
 
+def faces(outline: Polygon | MultiPolygon, z: float) -> Array:
+    """y of every face that a level line meets, from left to right."""
+    left, _, right, _ = outline.bounds
+    level = shapely.LineString([(left - 1, z), (right + 1, z)])
+    return np.sort(shapely.get_coordinates(outline.boundary & level)[:, 0])
+
+
+def corners(ring: shapely.LinearRing) -> Array:
+    """The vertices at which a ring turns sharply, leaving out those along its curves."""
+    points = shapely.get_coordinates(ring)[:-1]
+    edges = (np.roll(points, -1, axis=0) - points) @ np.array([1, 1j])
+    long = np.minimum(abs(edges), abs(np.roll(edges, 1))) > 100
+    return np.asarray(points[(abs(np.angle(edges / np.roll(edges, 1))) > np.radians(25)) | long])
+
+
 def _moments(cross: Array, a: Array, b: Array) -> tuple[Array, Array, Array]:
     """Area, centroid and centroidal second moment along one coordinate, by Green's theorem."""
     area = cross.sum() / 2

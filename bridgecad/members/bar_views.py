@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from bridgecad.core.language import tr
 from bridgecad.core.units import Array
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.view import View
@@ -42,23 +43,50 @@ def draw_bars(
         view.label(f"{bars.name}/label", text or callout(bars), targets, bars.mark)
 
 
-def draw_cut_bars(view: View, bars: BarSet, points: Array) -> None:
+def draw_cut_bars(view: View, bars: BarSet, points: Array, text: str | None = None) -> None:
     points = np.unique(points.round(1), axis=0)
     view.circles(bars.name, points, bars.diameter, Layer.BARS, filled=True)
-    view.label(f"{bars.name}/label", callout(bars), points, bars.mark)
+    if text != "":
+        view.label(f"{bars.name}/label", text or callout(bars), points, bars.mark)
 
 
-def draw_cross_section(view: View, sets: Iterable[BarSet], x: float) -> None:
+def with_laps(text: str, bars: BarSet) -> str:
+    return tr("{bars}, laps {lap:g}", bars=text, lap=bars.lap) if bars.laps.any() else text
+
+
+def draw_cross_section(
+    view: View, sets: Iterable[BarSet], x: float, stirrup_spacing: float, labelled: bool = True
+) -> None:
     """The bars cut at x, and the nearest of those that lie across the girder within their range."""
     for bars in sets:
         along = bars.corners[:, :, 0]
         if np.ptp(along, axis=1).max() > 1:
-            draw_cut_bars(view, bars, bars.crossing(x))
+            draw_cut_bars(view, bars, bars.crossing(x), None if labelled else "")
             continue
-        places = np.unique(along[:, 0].round(3))
-        order = np.argsort(abs(places - x))
-        # The few spaces that close the pattern at midspan are shorter than their zone's.
-        gaps = np.diff(np.sort(places[order[:12]]))
-        spacing = bars.spacing or float(np.median(gaps) if len(gaps) else 0)
-        if abs(places[order[0]] - x) <= min(spacing, 600) / 2 + 1:
-            draw_bars(view, bars, bars.nearest(0, x), 0, callout(bars, spacing))
+        spacing, distance = bars.spacing or stirrup_spacing, abs(along[:, 0] - x + 1e-3)
+        if distance.min() > spacing / 2 + 1:
+            continue
+        nearest = np.flatnonzero(distance <= distance.min() + 1e-6).tolist()
+        draw_bars(
+            view,
+            bars,
+            bars.corners[nearest],
+            0,
+            with_laps(callout(bars, spacing), bars) if labelled else "",
+        )
+        for bar in nearest:
+            _draw_laps(view, bars, bar, nearest.index(bar))
+
+
+def _draw_laps(view: View, bars: BarSet, bar: int, number: int) -> None:
+    """The second bar of each lap, drawn just inside the first."""
+    for index, (start, _) in enumerate(bars.pieces(bar)[1:]):
+        lap = bars.stretch(bar, start, start + bars.lap)[:, 1:]
+        run = lap[-1] - lap[0]
+        normal = np.array([-run[1], run[0]]) / np.linalg.norm(run)
+        inwards = np.sign(normal @ (bars.corners[bar, :, 1:].mean(axis=0) - lap[0])) or 1
+        view.bar(
+            f"{bars.name}/lap{number}-{index}",
+            lap + inwards * normal * 2 * bars.diameter,
+            bars.radius,
+        )

@@ -28,11 +28,8 @@ class Design:
     _tables: dict[str, Any] = field(repr=False, hash=False)
     _type: BridgeType = field(repr=False, compare=False)
     _keys: DesignFile = field(repr=False, compare=False)
-
-    @property
-    def _files(self) -> list[Path]:
-        """The other files that it was read from."""
-        return []
+    _folder: Path = field(repr=False, compare=False)
+    _files: tuple[Path, ...] = field(repr=False, compare=False)
 
     def __getitem__(self, key: str) -> Any:
         """The value of a dotted key, or its default. None stands for one that is calculated."""
@@ -60,13 +57,13 @@ class Design:
                 )
         if problems:
             raise DesignError(self._source, problems)
-        return _validate(tables, self._source, self.name)
+        return _validate(tables, self._source, self.name, self._folder)
 
 
 def load(path: str | os.PathLike[str]) -> Design:
     """Reads a design file. Raises DesignError with everything that is wrong in it."""
     file = Path(path)
-    return _validate(read_tables(file), str(file), file.stem)
+    return _validate(read_tables(file), str(file), file.stem, file.absolute().parent)
 
 
 def _parts(key: str) -> list[str]:
@@ -86,7 +83,7 @@ def _assign(tables: dict[str, Any], key: str, value: object) -> None:
         node[last] = value
 
 
-def _validate(tables: dict[str, Any], source: str, name: str) -> Design:
+def _validate(tables: dict[str, Any], source: str, name: str, folder: Path) -> Design:
     version = tables.get("format")
     if type(version) is int and version > FORMAT:
         remedy = f"is newer than this bridgecad, which reads format {FORMAT}: upgrade bridgecad"
@@ -101,7 +98,14 @@ def _validate(tables: dict[str, Any], source: str, name: str) -> Design:
         raise DesignError(source, [Problem("bridge.type", remedy, asked)])
 
     kind = bridge_type(spelling(asked))
-    keys = validated(kind.keys, tables, source)
+    complete, files = tables, []
+    if isinstance(girder := tables.get("girder"), dict) and "outline" in girder:
+        # Only such a design needs ezdxf to be checked.
+        from bridgecad.workflow.drawn_girder import with_drawn_section
+
+        complete, outline = with_drawn_section(tables, folder, source)
+        files.append(outline)
+    keys = validated(kind.keys, complete, source)
     if problems := kind.problems(keys):
         raise DesignError(source, problems)
-    return Design(name, source, tables, kind, keys)
+    return Design(name, source, tables, kind, keys, folder, tuple(files))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
@@ -19,11 +20,15 @@ Model = TypeVar("Model", bound=BaseModel)
 _MOST_PROBLEMS = 50
 
 
-def validated(model: type[Model], tables: Mapping[str, Any], source: str) -> Model:
+def validated(
+    model: type[Model], tables: Mapping[str, Any], source: str, prefix: str = ""
+) -> Model:
+    """`prefix` is the dotted name of the table, where it is part of a larger file."""
     try:
         return model.model_validate(tables)
     except ValidationError as error:
-        problems = list(islice(_problems(model, error.errors()), _MOST_PROBLEMS))
+        found = islice(_problems(model, error.errors()), _MOST_PROBLEMS)
+        problems = [replace(each, key=(prefix + each.key).rstrip(".")) for each in found]
         if len(problems) == _MOST_PROBLEMS:
             problems.append(Problem("", "and perhaps more: put these right first"))
         raise DesignError(source, problems) from None

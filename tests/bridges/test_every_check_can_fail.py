@@ -59,7 +59,7 @@ FAULTS = {
     ),
     "thin webs": (
         {"girder.section.web_mm": 200},
-        "torsion.crushing duct.cover duct.stirrups",
+        "torsion.crushing duct.cover duct.stirrups duct.bars",
     ),
     "shallow girder on a long span": ({"bridge.spans_m": [60]}, "deflection.live"),
     "wide cell on a short span": ({"bridge.spans_m": [12]}, "flexure.flange_width"),

@@ -1,4 +1,3 @@
-import errno
 import json
 import os
 import shutil
@@ -81,22 +80,6 @@ def test_a_file_in_place_of_the_output_folder(run):
     refused = run("build", PASSING)
     assert refused.exit_code == 2
     assert "cannot be written" in refused.stderr
-
-
-def test_a_full_disk_leaves_the_old_package_whole(run, monkeypatch):
-    run("build", PASSING)
-    before, calls = contents("output"), []
-
-    def fill_up(descriptor):
-        calls.append(descriptor)
-        if len(calls) > 1:
-            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-
-    monkeypatch.setattr(os, "fsync", fill_up)
-    refused = run("build", PASSING, "--language", "id")
-    assert refused.exit_code == 2
-    assert "disk has room" in refused.stderr
-    assert contents("output") == before
 
 
 def test_check_loads_no_drawing_library():

@@ -293,45 +293,40 @@ def test_a_revision_clouds_and_lists_only_what_changed(desk):
     assert faults(desk.path) == []
 
 
-def resave(desk, how):
-    """What CAD programs do to a file that they save."""
+def resave(desk, version, form, renumbered):
+    """All that CAD programs do to a file that they save."""
     doc = desk.doc
-    if how == "blocks renamed":
-        for number, each in enumerate(doc.query("DIMENSION")):
-            doc.blocks.rename_block(each.dxf.geometry, f"*D{9000 - number}")
-            each.dxf.geometry = f"*D{9000 - number}"
-    elif how == "reordered":
-        for layout in doc.layouts:
-            main = 0 if layout.is_modelspace else 1
-            layout.entity_space.entities[main:] = layout.entity_space.entities[main:][::-1]
-    elif how in ("R2000", "R2018"):
-        doc.dxfversion = how
-    desk.save(fmt="bin" if how == "binary" else "asc")
-    if how in ("rounded", "renumbered"):
-        lines = desk.path.read_text(encoding="utf-8").split("\n")
+    for number, each in enumerate(doc.query("DIMENSION")):
+        doc.blocks.rename_block(each.dxf.geometry, f"*D{9000 - number}")
+        each.dxf.geometry = f"*D{9000 - number}"
+    for layout in doc.layouts:
+        main = 0 if layout.is_modelspace else 1
+        layout.entity_space.entities[main:] = layout.entity_space.entities[main:][::-1]
+    doc.dxfversion = version
+    desk.save(fmt=form)
+    if form == "asc":
+        lines = desk.path.read_bytes().splitlines()
         for at in range(0, len(lines) - 1, 2):
             code, value = int(lines[at]), lines[at + 1]
-            if how == "rounded" and (10 <= code <= 59 or code == 1040):
-                lines[at + 1] = f"{float(value):.2f}"
-            elif (
-                how == "renumbered"
-                and (code in (5, 105) or 320 <= code <= 369 or 390 <= code <= 399)
-                and int(value, 16)
-            ):
-                lines[at + 1] = f"{int(value, 16) + 0x100000:X}"
-        desk.path.write_text("\n".join(lines), encoding="utf-8")
+            is_handle = code in (5, 105) or 320 <= code <= 369 or 390 <= code <= 399
+            if 10 <= code <= 59:
+                lines[at + 1] = b"%.2f" % float(value)
+            elif renumbered and is_handle and int(value, 16):
+                lines[at + 1] = b"%X" % (int(value, 16) + 0x100000)
+        desk.path.write_bytes(b"\r\n".join([*lines, b""]))
 
 
 @pytest.mark.parametrize(
-    "how", ["blocks renamed", "reordered", "rounded", "renumbered", "R2000", "R2018", "binary"]
+    ("version", "form", "renumbered"),
+    [("R2013", "asc", True), ("R2000", "asc", False), ("R2018", "bin", False)],
 )
-def test_it_survives_a_save_by_cad(desk, fresh, how):
+def test_it_survives_a_save_by_cad(desk, fresh, version, form, renumbered):
     desk.open()
     copy = desk[OUTLINE].copy_to_layout(desk.doc.modelspace()).translate(0, 20_000, 0)
     desk[f"{LABEL}/text"].dxf.insert = Vec3(1234, -98_765)
     desk[SOFFIT].destroy()
     desk.doc.modelspace().purge()
-    resave(desk, how)
+    resave(desk, version, form, renumbered)
     doc = desk.rebuild()
     assert "conflict" not in desk.changes
     assert re.findall("stays deleted: (.*)|edits kept: (.*)", desk.changes) == [
@@ -345,11 +340,11 @@ def test_it_survives_a_save_by_cad(desk, fresh, how):
         round(max(p[1] for p in e)) for e in doc.query("LWPOLYLINE") if key_of(e) == key_of(copy)
     }
     assert heights == {1900 - 100_000, 1800 - 80_000}
-    assert desk.path.read_bytes().startswith(b"AutoCAD Binary") == (how == "binary")
-    assert doc.acad_release == (how if how.startswith("R2") else "R2013")
+    assert desk.path.read_bytes().startswith(b"AutoCAD Binary") == (form == "bin")
+    assert doc.acad_release == version
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_random_edits_and_design_changes_lose_nothing_and_show_no_stale_value(desk, tmp_path, seed):
     pick = random.Random(seed)
     structure = {

@@ -12,15 +12,11 @@ from bridgecad.dxf.text import for_mtext
 from tests.designs import example
 from tests.sheet_rules import faults, sheets
 
-NAMES = [
-    r"C:\Plans {A} %%d ^2 <b> =1+1 \U+0041",
-    '=HYPERLINK("x")',
-    "Мост через реку 橋梁 جسر",
-    " ".join(["Penggantian Jembatan Sungai Panjang"] * 6)[:200].strip(),
-]
+CODES = r"=C:\Plans {A} %%d ^2 <b> =1+1 \U+0041 Мост 橋梁 جسر"
+LONG = " ".join(["Penggantian Jembatan Sungai Panjang"] * 6)[:200].strip()
 
 
-@pytest.mark.parametrize("name", NAMES, ids=["codes", "formula", "scripts", "long"])
+@pytest.mark.parametrize("name", [CODES, LONG], ids=["codes and scripts", "long"])
 def test_the_project_name(name, tmp_path):
     changes = {
         "project.name": name,
@@ -51,8 +47,7 @@ def test_the_project_name(name, tmp_path):
     assert (cell.value, cell.data_type) == (name, "s")
 
 
-@pytest.mark.parametrize("text", NAMES[:3])
-def test_paragraphs(text):
+def test_paragraphs():
     paragraph = MText.new()
-    paragraph.text = for_mtext(text)
-    assert paragraph.plain_text(fast=False) == text
+    paragraph.text = for_mtext(CODES)
+    assert paragraph.plain_text(fast=False) == CODES

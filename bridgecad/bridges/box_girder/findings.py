@@ -97,7 +97,10 @@ def not_checked() -> list[str]:
         tr("Falsework, and stresses before all tendons are stressed or all losses have occurred."),
         tr("One-way shear in the slabs, and a wheel on the cantilever at the deck joint."),
         tr("Local forces where ducts curve, and the struts in the diaphragms."),
-        tr("Clashes between bars, and of ducts or anchorages with any bar but the stirrups."),
+        tr(
+            "Clashes of bars with one another or with anchorages, and of "
+            "ducts with long or block bars."
+        ),
         tr("Railings, and the cantilever under impact on them."),
         tr("The bearings themselves, the steel over them, and jacking to replace them."),
         tr("Joints, drainage, access openings, crossfall and the substructure."),
@@ -158,6 +161,10 @@ def advice(bridge: BoxBridge) -> list[str]:
         for key, least in usual.items()
         if getattr(section.keys, key) < least
     ]
+    if section.drawn:
+        notes.append(
+            tr("Shear, slabs and bars use the plain box that fits inside the drawn outline.")
+        )
     largest = hardware.SYSTEMS[-1].strands
     if hardware.system_for(float(bridge.girder.tendons.areas.max())).strands > largest:
         notes.append(

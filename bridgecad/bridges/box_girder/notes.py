@@ -43,15 +43,15 @@ def general_notes(bridge: BoxBridge) -> Notes:
             laps=", ".join(tr("D{diameter:g} by {lap:g}", diameter=d, lap=lap) for d, lap in laps)
             or "-",
         ),
+        tr("Where a bar meets another, a duct or an anchorage, move the bar and never the duct."),
         tr(
-            "Where a slab or diaphragm bar meets a duct or an anchorage, "
-            "move the bar and never the duct."
+            "Tie the ducts at 1 m or closer. Vent them at the anchorages and drain them at midspan."
         ),
         tr(
             "Stress {ends} to {stress:g} MPa, in the order of the "
             "stressing schedule, once the concrete "
             "has reached {fci:g} MPa and {days:g} days have passed "
-            "since curing. Then grout the ducts.",
+            "since curing. Then grout the ducts and fill the recesses.",
             ends=ends,
             stress=strand.jacking_stress_mpa,
             fci=design.girder.fci_mpa,

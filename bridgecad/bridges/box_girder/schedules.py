@@ -10,7 +10,7 @@ from bridgecad.members.bar_schedule import BarSchedule
 from bridgecad.members.prestress import schedules
 
 
-def quantities(bridge: BoxBridge) -> Table:
+def quantities(bridge: BoxBridge, bars: BarSchedule) -> Table:
     box, deck, tendons = bridge.box, bridge.deck, bridge.girder.tendons
     length = box.span + 2 * box.overhang
     ducts: dict[float, float] = {}
@@ -23,7 +23,11 @@ def quantities(bridge: BoxBridge) -> Table:
             in_unit(box.volume, "m³"),
             "m³",
         ),
-        (tr("Sidewalk concrete"), in_unit(2 * deck.sidewalk(1).area * length, "m³"), "m³"),
+        (
+            tr("Sidewalk concrete, grade not designed"),
+            in_unit(2 * deck.sidewalk(1).area * length, "m³"),
+            "m³",
+        ),
         (tr("Girder formwork"), in_unit(box.formwork, "m²"), "m²"),
         (
             tr("Strand, {size:g} mm", size=tendons.keys.strand_mm),
@@ -38,7 +42,7 @@ def quantities(bridge: BoxBridge) -> Table:
             (tr("Anchorage, {strands} strands", strands=n), 2 * count, pieces)
             for n, count in sorted(anchorages.items())
         ),
-        (tr("Bars and spirals"), bridge.cage.mass, "kg"),
+        (tr("Bars and spirals"), sum(item.mass for item in bars.items), "kg"),
         (tr("Bearings"), 2 * len(bridge.block.bearings.y), pieces),
         (
             tr("Asphalt, future overlay included"),
@@ -67,5 +71,6 @@ def workbook_tables(bridge: BoxBridge) -> list[Table]:
         bars.totals(),
         schedules.ordinate_list(girder),
         schedules.stressing_table(girder, bridge.prestress),
-        quantities(bridge),
+        schedules.plate_table(girder.tendons),
+        quantities(bridge, bars),
     ]

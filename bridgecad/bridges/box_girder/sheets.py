@@ -19,6 +19,8 @@ from bridgecad.members.box import cage_views
 from bridgecad.members.box import views as box_views
 from bridgecad.members.prestress import schedules
 
+_WIDEST_SECTION = 11_000.0  # the bars of a wider girder are drawn to its centre line
+
 
 def plan_sheets(bridge: BoxBridge, checks: Sequence[Check]) -> list[SheetPlan]:
     schedule = BarSchedule(bridge.cage.bars, bridge.cage.spirals)
@@ -36,7 +38,9 @@ def plan_sheets(bridge: BoxBridge, checks: Sequence[Check]) -> list[SheetPlan]:
         *_reinforcement(bridge),
         *_anchorages(bridge),
         SheetPlan("bar-schedule", tr("Bar schedule"), [schedule.on_sheets()]),
-        SheetPlan("quantities", tr("Quantities"), [quantities(bridge), schedule.totals()]),
+        SheetPlan(
+            "quantities", tr("Quantities"), [quantities(bridge, schedule), schedule.totals()]
+        ),
     ]
 
 
@@ -47,8 +51,10 @@ def _mark(on: View, *cuts: tuple[View, float]) -> None:
 
 
 def _arrangement(bridge: BoxBridge) -> SheetPlan:
-    side = View("longitudinal-section", tr("Longitudinal section"), (0, 0), family="whole")
-    plan = View("plan", tr("Plan"), (1, 0), family="whole")
+    side = View(
+        "longitudinal-section", tr("Longitudinal section"), (0, 0), family="whole", reads_at=125
+    )
+    plan = View("plan", tr("Plan"), (1, 0), family="whole", reads_at=125)
     deck = View("deck-section", tr("Deck cross-section"), (2, 0), letter="A", reads_at=125)
     _mark(side, (deck, bridge.box.span / 2))
     views = [
@@ -80,6 +86,8 @@ def _dimensions(bridge: BoxBridge) -> list[SheetPlan]:
         box_views.properties_table(box, bridge.girder),
         notes.bearing_table(bridge),
     ]
+    if box.section.drawn:
+        sections.append(box_views.corner_table(box.section.drawn))
     return [
         SheetPlan("dimensions", tr("Girder dimensions"), sections),
         SheetPlan("end-dimensions", tr("Girder dimensions at the ends"), ends),
@@ -125,7 +133,11 @@ def _tendons(bridge: BoxBridge) -> list[SheetPlan]:
         SheetPlan(
             "tendon-ordinates",
             tr("Tendon ordinates"),
-            [schedules.height_table(girder), schedules.offset_table(girder)],
+            [
+                schedules.height_table(girder),
+                schedules.offset_table(girder),
+                schedules.plate_table(girder.tendons),
+            ],
         ),
         SheetPlan("stressing", tr("Tendon zone and stressing"), [zone, *stressing]),
     ]
@@ -154,13 +166,21 @@ def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
         cage_views.elevation(view, block, cage, part)
         for view, part in zip(elevations, parts, strict=True)
     ]
-    across = [cage_views.cross_section(middle, block, cage, box.span / 2)]
+    across = [
+        cage_views.cross_section(
+            middle, block, cage, box.span / 2, half=bridge.deck.width > _WIDEST_SECTION
+        )
+    ]
     ends = [
         cage_views.block_section(in_block, block, cage),
         cage_views.cross_section(near_end, block, cage, beside, half=True),
     ]
     return [
-        SheetPlan("bar-elevation", tr("Girder reinforcement, elevation"), along),
+        SheetPlan(
+            "bar-elevation",
+            tr("Girder reinforcement, elevation"),
+            [*along, *cage_views.beside_ducts_table(block, cage)],
+        ),
         SheetPlan("bar-section", tr("Girder reinforcement, section"), across),
         SheetPlan("bar-ends", tr("Girder reinforcement at the ends"), ends),
     ]
@@ -168,7 +188,9 @@ def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
 
 def _anchorages(bridge: BoxBridge) -> list[SheetPlan]:
     block, cage = bridge.block, bridge.cage
-    views = [tendon_views.end_face(View("end-face", tr("End face"), (0, 5), reads_at=50), bridge)]
+    views: list[Content] = [
+        tendon_views.end_face(View("end-face", tr("End face"), (0, 5), reads_at=50), bridge)
+    ]
     for index, anchorage in enumerate(dict.fromkeys(block.anchorages)):
         name = f"anchorage-detail-{index + 1}" if index else "anchorage-detail"
         view = View(
@@ -182,8 +204,8 @@ def _anchorages(bridge: BoxBridge) -> list[SheetPlan]:
         views.append(
             anchorage_views.detail(view, anchorage, spirals, block.plates + bridge.box.overhang)
         )
-    side = View("bursting-elevation", tr("Bursting steel, elevation"), (1, 5), "block", reads_at=30)
-    plan = View("bursting-plan", tr("Bursting steel, plan"), (2, 5), "block")
+    side = View("bursting-elevation", tr("Bursting steel, elevation"), (1, 5), reads_at=30)
+    plan = View("bursting-plan", tr("Bursting steel, plan"), (2, 5), reads_at=40)
     bursting = [
         cage_views.block_elevation(side, block, cage),
         cage_views.block_plan(plan, block, cage),

@@ -4,6 +4,7 @@ import shapely
 
 from bridgecad.bridges.box_girder.bridge import BoxBridge
 from bridgecad.core.language import tr
+from bridgecad.core.units import M
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.view import Side, View
 from bridgecad.members.anchorage.views import draw_end_face
@@ -61,9 +62,10 @@ def plan(view: View, bridge: BoxBridge) -> View:
     view.chain("lengths", [(x, -section.root) for x in marks], Side.BELOW)
     if fan:
         middle = (fan.curve_start + fan.curve_end) / 2
-        view.label(
-            "curve", tr("Curve in plan"), [bridge.girder.tendons.each[-1].path.points(middle)[:2]]
-        )
+        lengths, turns = bridge.girder.tendons.pieces
+        tightest = 1 / (turns / lengths).max()
+        text = tr("Curves, radius ≥ {radius:.0f} m", radius=tightest // M)
+        view.label("curve", text, [(middle, section.root)])
     return view
 
 
@@ -74,7 +76,7 @@ def _dimension_tendons(view: View, bridge: BoxBridge, x: float) -> None:
     soffit = section.right_side[0]
     view.chain("heights", [soffit, *points], Side.RIGHT)
     lowest = min(laid.rows, key=lambda row: points[row[0], 1])
-    view.chain("offsets", [*points[lowest], (0, 0)], Side.BELOW)
+    view.chain("offsets", points[lowest], Side.BELOW)
 
 
 def section(view: View, bridge: BoxBridge, x: float) -> View:

@@ -22,7 +22,7 @@ def spirals_of(anchorage: Anchorage, spirals: Sequence[Spirals]) -> Spirals:
     return next(each for each in spirals if each.name == f"spirals-{anchorage.strands}")
 
 
-def _spiral_callout(spirals: Spirals) -> str:
+def spiral_callout(spirals: Spirals) -> str:
     return tr("Spiral D{diameter:g}-{pitch:g}", diameter=spirals.diameter, pitch=spirals.pitch)
 
 
@@ -94,7 +94,7 @@ def draw_in_block(
             )
     for each in spirals:
         if each.mark in targets:
-            view.label(f"{each.name}/label", _spiral_callout(each), targets[each.mark], each.mark)
+            view.label(f"{each.name}/label", spiral_callout(each), targets[each.mark], each.mark)
 
 
 def draw_end_face(view: View, tendons: Tendons, anchorages: Sequence[Anchorage]) -> None:
@@ -145,7 +145,7 @@ def detail(view: View, anchorage: Anchorage, spirals: Spirals, recess: float) ->
             f"{key}-diameter", [(x, -diameter / 2), (x, diameter / 2)], where, prefixes=["Ø"]
         )
     view.chain("edge", [(end, 0), (end, reach)], Side.RIGHT, prefixes=[tr("min. ")])
-    view.label("spiral", _spiral_callout(spirals), turns[2:-1:2], spirals.mark)
+    view.label("spiral", spiral_callout(spirals), turns[2:-1:2], spirals.mark)
     cone = np.linspace((a.plate_thickness, a.mouth / 2), (a.trumpet, a.duct / 2), 5)[1:-1]
     view.label("trumpet-label", tr("Trumpet, Ø{mouth:g} at the plate", mouth=a.mouth), cone)
     view.label(
@@ -155,7 +155,5 @@ def detail(view: View, anchorage: Anchorage, spirals: Spirals, recess: float) ->
     )
     head = [(-a.plate_thickness, side * 0.3 * a.plate) for side in (1, -1)]
     view.label("head-label", tr("Anchor head for {strands} strands", strands=a.strands), head)
-    view.note = tr(
-        "The supplier confirms the hardware and the spiral. Fill the recess after grouting."
-    )
+    view.note = tr("Plate and recess are square to the tendon. The supplier confirms the hardware.")
     return view

@@ -18,7 +18,7 @@ from bridgecad.members.box.end_bars import EndBars
 from bridgecad.members.box.end_block import EndBlock
 from bridgecad.members.box.slab_bars import SlabBars
 from bridgecad.members.box.stirrups import Stirrups, Zone, lay_zones
-from bridgecad.members.prestress.ducts import check_stirrup_clash
+from bridgecad.members.prestress.ducts import check_bar_clash, check_stirrup_clash
 from bridgecad.members.prestress.shear import ShearDemand
 from bridgecad.members.reinforcement import (
     Detailer,
@@ -91,7 +91,7 @@ def reinforce(
         options(keys.bottom_slab),
         lambda bars: rules.face("slab.bottom", tr("Bottom slab"), own_weight, floor, bars),
     )
-    slabs = SlabBars(box, detailer, top, under, bottom)
+    slabs = SlabBars(box, girder.tendons, detailer, top, under, bottom)
 
     stirrups = _stirrups(block, shear, keys, sizer)
     main = max(top, under, key=lambda layer: layer.density)
@@ -149,6 +149,7 @@ def reinforce(
         ),
         check_bar_gaps(layers, girder.materials.aggregate, 0.0),
         check_widest_spacing([each for each in sets if each.name.startswith(_CLOSELY_SPACED)]),
+        check_bar_clash(girder.tendons, sets),
         check_cover(box, sets, girder.materials.cover),
         check_layers_fit(box, sets, girder.materials.cover),
         check_stirrup_clash(girder.tendons, stirrups.x, stirrups.diameters, stirrups.loops),
@@ -208,7 +209,9 @@ def _stirrups(
     ]
     links = zone(sizer.pick(fitting or choices, check_links))
     zones = lay_zones(box, links, girder.x[: girder.middle + 1], density, widest, keys)
-    return Stirrups(box, zones, block.webs, cover)
+    heights = girder.tendons.points[:, 0, 2]
+    hooks_low = heights.min() > box.section.depth - heights.max()
+    return Stirrups(box, zones, block.webs, cover, bool(hooks_low))
 
 
 def _steel(count: int, diameter: float, tag: str = "") -> Term:
@@ -273,6 +276,6 @@ def _end_bars(ends: EndBars, keys: ReinforcementKeys, sizer: _Sizer) -> list[Bar
     return [
         ties,
         ends.diaphragm_horizontals(faces),
-        ends.diaphragm_loops(faces),
+        ends.diaphragm_loops(faces, flange),
         *ends.flange_ties(flange),
     ]

@@ -50,14 +50,15 @@ def check_cover(box: BoxGirder, sets: Sequence[BarSet], cover: float) -> Check:
 
 def check_layers_fit(box: BoxGirder, sets: Sequence[BarSet], cover: float) -> Check:
     """Both ways in both faces, with the end ties between them."""
-    size, keys = {each.name: each.diameter for each in sets}, box.section.keys
+    size = {each.name.removesuffix("-short"): each.diameter for each in sets}
+    keys = box.section.keys
 
     def stack(slab: str, lower: float) -> float:
         lengthwise, ties = size[f"{slab}-slab-lengthwise"], size[f"{slab}-slab-ties"]
-        return size[f"{slab}-slab-top"] + 2 * lengthwise + ties + lower
+        return size.get(f"{slab}-slab-top", 0) + 2 * lengthwise + ties + lower
 
     slabs = [
-        (keys.top_slab_mm, stack("top", size["top-slab-bottom"])),
+        (keys.top_slab_mm, stack("top", size.get("top-slab-bottom", 0))),
         (keys.bottom_slab_mm, stack("bottom", size["bottom-slab-bottom"])),
     ]
     if keys.cantilever_mm:

@@ -1,26 +1,35 @@
 """The reinforcement of a box: sections, the elevation with its zones, and the end block."""
 
 import math
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
+from itertools import compress, groupby
 
 import numpy as np
 
 from bridgecad.core.language import tr
+from bridgecad.core.table import Cell, Figure, Table
 from bridgecad.core.units import Array, Point
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.view import Side, View, repeats
 from bridgecad.geometry.bars import BarSet
-from bridgecad.members.anchorage.views import draw_in_block
-from bridgecad.members.bar_views import callout, draw_bars, draw_cross_section, draw_cut_bars
+from bridgecad.members.anchorage.views import draw_in_block, spiral_callout, spirals_of
+from bridgecad.members.bar_views import (
+    callout,
+    draw_bars,
+    draw_cross_section,
+    draw_cut_bars,
+    with_laps,
+)
 from bridgecad.members.box.cage import Cage
 from bridgecad.members.box.end_block import EndBlock
+from bridgecad.members.box.stirrups import Zone
 from bridgecad.members.box.views import dimension_outline, long_cut, plan_cut, side_outline
 from bridgecad.members.prestress.views import draw_ducts
 
 _LINKS = ("block-links", "bursting-links")
 _STIRRUPS = (*_LINKS, "flare-stirrups", "stirrups")
 _BLOCK_BARS = ("bursting-ties", "diaphragm")
+_WIDEST_PLAN = 6500.0  # a wider end block is drawn to its centre line
 _LONGEST_ELEVATION = 17_000.0  # in one piece; a longer half span is split at a match line
 # The height, as a share of the depth, of the one bar that an elevation shows of each long set.
 _DRAWN_AT = {
@@ -31,11 +40,15 @@ _DRAWN_AT = {
 }
 
 
+def _past_centre(block: EndBlock) -> float:
+    """Where half of a symmetric view stops, taking in the whole of a middle web."""
+    return max([200.0, *(web.half_width for web in block.webs if abs(web.y_at_soffit) < 1)]) + 100
+
+
 def _half(view: View, block: EndBlock) -> None:
     """Stops a symmetric section just past its centre line."""
     section = block.box.section
-    middle = [web.half_width for web in block.webs if web.y_at_soffit == 0]
-    view.limit = max([200.0, *middle]) + 100
+    view.limit = _past_centre(block)
     view.note = tr("Symmetric about the centre line")
     view.centre_line("axis", x=0)
     view.break_line("break", view.limit)
@@ -54,9 +67,13 @@ def cross_section(view: View, block: EndBlock, cage: Cage, x: float, half: bool 
         view.note = tr("Cover {cover:g} to all faces", cover=block.girder.materials.cover)
     view.concrete("girder", box.cut(x).outline, hatched=False)
     draw_ducts(view, block.girder.tendons, x)
-    draw_cross_section(
-        view, [each for each in cage.bars if not each.name.startswith(_BLOCK_BARS)], x
+    # The few spaces that close the pattern at midspan go by the name of the zone before them.
+    zones = cage.stirrups.zones
+    zone = next(
+        (each for each in zones[:-1] if x <= each.end), zones[-2] if len(zones) > 2 else zones[-1]
     )
+    sets = [each for each in cage.bars if not each.name.startswith(_BLOCK_BARS)]
+    draw_cross_section(view, sets, x, zone.layer.spacing)
     return view
 
 
@@ -73,9 +90,17 @@ def block_section(view: View, block: EndBlock, cage: Cage) -> View:
             f"spirals{row}", centres, anchorage.coil - anchorage.spiral.diameter, Layer.BARS
         )
         view.circles(f"trumpets{row}", centres, anchorage.mouth, Layer.HARDWARE)
-    for bars in cage.named(
-        "block-links", "top-slab-ties", "bottom-slab-ties", "top-slab-top", "bottom-slab-bottom"
-    ):
+        spirals = spirals_of(anchorage, cage.spirals)
+        if anchorage not in block.anchorages[:row]:
+            left = centres[0] - (anchorage.coil / 2, 0)
+            view.label(f"{spirals.name}/label", spiral_callout(spirals), [left], spirals.mark)
+    view.note = tr("Symmetric about the centre line. Unmarked bars are as beside the diaphragm.")
+    marked = cage.named("block-links", "top-slab-ties", "bottom-slab-ties")
+    slabs = [
+        each for each in cage.named("top-slab", "bottom-slab", "cantilever") if each not in marked
+    ]
+    draw_cross_section(view, slabs, x, 0, labelled=False)
+    for bars in marked:
         draw_bars(view, bars, bars.nearest(0, x), 0)
     draw_bars(view, ties, ties.corners[ties.corners[:, 1, 0] == x], 0)
     for loops in cage.named("diaphragm-loops"):
@@ -120,43 +145,76 @@ def elevation(view: View, block: EndBlock, cage: Cage, part: Point) -> View:
             x = bars.corners[:, 0, 0]
             draw_bars(view, bars, bars.corners[(x > start - 1) & (x < end + 1)], 1, text="")
     edges, prefixes = [start], []
-    for number, zone in enumerate(cage.stirrups.zones):
-        first, last, spacing = max(zone.start, start), min(zone.end, end), zone.layer.spacing
-        if last - first < 1:
-            continue
+    for number, (zone, x, here) in enumerate(_stretches(cage, sets, start, end)):
+        spacing = zone.layer.spacing
         if number == 0 and start < 0:
-            edges, prefixes = [start, first], [""]
-        gaps = round((last - first) / spacing)
-        edges.append(last)
-        prefixes.append(repeats(gaps, spacing))
-        if zone is not cage.stirrups.zones[-1] or len(edges) < 3 or number < 2:
-            _label_zone(
-                view, sets, number, first + spacing * np.arange(1, gaps + 1), spacing, depth
+            edges, prefixes = [start, zone.start], [""]
+        edges.append(float(x[-1]))
+        prefixes.append(repeats(len(x), spacing))
+        if zone is not cage.stirrups.zones[-1] or len(edges) < 4:
+            targets = [(at, 0.82 * depth) for at in x[len(x) // 4 : len(x) - len(x) // 4]]
+            view.label(
+                f"zone{number}", callout(here[0], spacing), targets, *(bars.mark for bars in here)
             )
     view.chain("zones", [(x, 0) for x in edges], Side.BELOW, prefixes=prefixes)
+    web_bars = float(cage.named("web-lengthwise")[0].corners[0, 0, 0])
     marks = [start, 0, end] if start < 0 else [start, end]
     view.chain("span", [(min(x, box.span / 2), 0) for x in marks], Side.BELOW)
+    if start < 0:
+        view.chain(
+            "web-bars",
+            [(start, depth), (web_bars, depth)],
+            Side.ABOVE,
+            prefixes=[tr("web bars from ")],
+        )
     for bars in cage.lengthwise:
         _draw_lapped(view, bars, depth)
+    for short, whole in _beside_ducts(cage):
+        for bars in filter(None, (short, whole)):
+            draw_cut_bars(view, bars, bars.corners[:, len(bars.corners[0]) // 2, ::2])
     return view
 
 
-def _label_zone(
-    view: View, sets: Sequence[BarSet], zone: int, x: Array, spacing: float, depth: float
-) -> None:
-    """One label for each stretch of a zone over which the marks stay the same."""
-    present = np.array([abs(x[:, None] - bars.corners[:, 0, 0]).min(axis=1) < 1 for bars in sets])
-    for number, (there, run) in enumerate(groupby(range(len(x)), lambda i: tuple(present[:, i]))):
-        stretch = x[list(run)]
-        middle = stretch[len(stretch) // 4 : len(stretch) - len(stretch) // 4]
-        here = [bars for bars, found in zip(sets, there, strict=True) if found]
-        targets = [(at, 0.82 * depth) for at in middle]
-        view.label(
-            f"zone{zone}-{number}",
-            callout(here[0], spacing),
-            targets,
-            *(bars.mark for bars in here),
-        )
+def _beside_ducts(cage: Cage) -> list[tuple[BarSet, BarSet | None]]:
+    """The slab bars that stop short of ducts, each with the set that it stands in for."""
+    sets = {each.name: each for each in cage.bars}
+    return [
+        (bars, sets.get(name.removesuffix("-short")))
+        for name, bars in sets.items()
+        if name.endswith("-short")
+    ]
+
+
+def beside_ducts_table(block: EndBlock, cage: Cage) -> list[Table]:
+    rows: list[list[Cell]] = []
+    for short, whole in _beside_ducts(cage):
+        x = np.unique(short.corners[:, 0, 0])
+        x = x[x <= block.box.span / 2]
+        for run in np.split(x, np.flatnonzero(np.diff(x) > 1.5 * (short.spacing or 0)) + 1):
+            rows.append(
+                [
+                    short.mark,
+                    whole.mark if whole else "-",
+                    Figure(run[0]),
+                    Figure(run[-1]),
+                    len(run),
+                ]
+            )
+    headers = (tr("Mark"), tr("In place of"), tr("From (mm)"), tr("To (mm)"), tr("Rows"))
+    note = tr("From each bearing line")
+    return [Table("beside-ducts", tr("Bars beside ducts"), headers, rows, note)] if rows else []
+
+
+def _stretches(
+    cage: Cage, sets: Sequence[BarSet], start: float, end: float
+) -> Iterator[tuple[Zone, Array, list[BarSet]]]:
+    """The runs of stirrups that have one spacing and the same marks."""
+    for zone in cage.stirrups.zones:
+        x = zone.start + zone.layer.spacing * np.arange(1, zone.gaps + 1)
+        x = x[(x > start + 1) & (x < end + 1)]
+        present = [abs(x[:, None] - bars.corners[:, 0, 0]).min(axis=1) < 1 for bars in sets]
+        for there, run in groupby(zip(x, *present, strict=True), lambda each: each[1:]):
+            yield zone, np.array([each[0] for each in run]), list(compress(sets, there))
 
 
 def _draw_lapped(view: View, bars: BarSet, depth: float) -> None:
@@ -173,8 +231,7 @@ def _draw_lapped(view: View, bars: BarSet, depth: float) -> None:
         )
         view.bar(f"{bars.name}/{index}", ends, bars.radius)
         targets += list(np.linspace(ends[0], ends[1], 8)[1:-1])
-    count = f"{bars.count}D{bars.diameter:g}"
-    text = tr("{bars}, laps {lap:g}", bars=count, lap=bars.lap) if bars.laps.any() else count
+    text = with_laps(f"{bars.count}D{bars.diameter:g}", bars)
     view.label(f"{bars.name}/label", text, targets, bars.mark)
 
 
@@ -220,14 +277,20 @@ def block_elevation(view: View, block: EndBlock, cage: Cage) -> View:
     for bars in cage.named(
         "bursting-ties", "diaphragm-horizontal", "top-slab-ties", "bottom-slab-ties"
     ):
-        draw_cut_bars(view, bars, bars.corners[:, 1, ::2])
+        draw_cut_bars(view, bars, bars.corners[:, 1, ::2], f"{bars.count // 2}{callout(bars)}")
+    for bars in cage.named("bursting-ties", "top-slab-ties"):
+        first_end = bars.corners[: bars.count // 2, 1, ::2]
+        view.chain(f"{bars.name}-spacing", [(-box.overhang, depth), *first_end], Side.ABOVE)
     for loops in cage.named("diaphragm-loops"):
-        draw_bars(view, loops, loops.corners[[int(loops.lengths.argmax())]], 1)
+        draw_bars(view, loops, loops.corners[[int(loops.lengths[: loops.count // 2].argmax())]], 1)
     heights = [(block.plates, z) for z in tendons.points[:, 0, 2]]
     view.chain(
         "heights", [(-box.overhang, 0), *heights, (-box.overhang, depth)], Side.LEFT, overall=True
     )
-    view.note = tr("Only the first and last links of each mark are drawn")
+    view.note = tr(
+        "Counts are for one end. Only the first and last links are drawn. Face bars "
+        "are spread between the recesses and ducts."
+    )
     return view
 
 
@@ -239,6 +302,10 @@ def block_plan(view: View, block: EndBlock, cage: Cage) -> View:
     )
     z = float(np.clip(tendons.points[row[0], 0, 2], box.section.floor, box.section.ceiling))
     edge = box.section.webs[0].face(-1, z)
+    if -2 * edge > _WIDEST_PLAN:
+        view.top = _past_centre(block)
+        view.centre_line("axis")
+        row = [i for i in row if tendons.each[i].path.at_height(block.plates, z) < view.top]
     _dimension_links(view, block, cage, edge)
     view.note = tr(
         "Cut {height:.0f} above the soffit. Only the first and last ties are drawn.", height=z
@@ -264,6 +331,9 @@ def block_plan(view: View, block: EndBlock, cage: Cage) -> View:
         draw_bars(view, bars, bars.corners[nearest], 2)
     plates = [(block.plates, float(tendons.each[i].path.at_height(block.plates, z))) for i in row]
     view.chain(
-        "plates", [(-box.overhang, edge), *plates, (-box.overhang, -edge)], Side.LEFT, overall=True
+        "plates",
+        [(-box.overhang, edge), *plates, (-box.overhang, 0 if view.top < -edge else -edge)],
+        Side.LEFT,
+        overall=True,
     )
     return view

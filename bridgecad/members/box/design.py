@@ -1,18 +1,31 @@
 """Design keys for a concrete box and its bars."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import Annotated, Literal
 
 from pydantic import Field
+from shapely import Polygon
 
 from bridgecad.core.errors import Problem
 from bridgecad.core.language import phrase
-from bridgecad.core.schema import Count, Keys, Number, Strength, number
+from bridgecad.core.schema import Count, Keys, Line, Number, Strength, number
 from bridgecad.members.reinforcement import Bars, BarSize
 
 
+@dataclass(frozen=True)
+class Drawn:
+    """A section's outline as drawn, and where its inner webs are."""
+
+    outline: Polygon | None
+    inner_webs: tuple[float, ...]
+
+
 class SectionKeys(Keys):
-    """The section away from the ends."""
+    """The section away from the ends. Leave it out if there is a [girder.outline]."""
+
+    _drawn: Drawn | None = None
 
     depth_mm: Number = number(600, 15_000, phrase("Depth"))
     top_width_mm: Number = number(3000, 40_000, phrase("Width of the top flange"))
@@ -26,6 +39,25 @@ class SectionKeys(Keys):
     web_mm: Number = number(150, 2000, phrase("Web thickness, square to its face"))
     cells: Count = number(1, 4, phrase("Cells; inner webs are vertical and evenly spaced"), 1)
     fillet_mm: Number = number(0, 1000, phrase("Both legs of the fillets in the cells"), 150)
+
+
+class OutlineKeys(Keys):
+    """A section drawn in CAD, in place of [girder.section]."""
+
+    file: Line = Field(
+        max_length=400, description=phrase("DXF file, from the design file's folder")
+    )
+    webs_mm: tuple[Annotated[Number, number(-20_000, 20_000, "")], ...] = Field(
+        min_length=2,
+        max_length=5,
+        description=phrase("Centre of each web at half the depth, from the centre line"),
+    )
+    layer: Line = Field(
+        "", max_length=255, description=phrase("Layer of the outline; left out, all")
+    )
+    units: Literal["declared", "mm", "cm", "m", "in", "ft"] = Field(
+        "declared", description=phrase("Units of the DXF file")
+    )
 
 
 class EndKeys(Keys):
@@ -51,6 +83,7 @@ class GirderKeys(Keys):
     unit_weight_kn_m3: Number = number(22, 30, phrase("Unit weight of the concrete"), 25)
     aggregate_mm: Number = number(10, 40, phrase("Largest aggregate"), 20)
     section: SectionKeys
+    outline: OutlineKeys | None = None
     ends: EndKeys = EndKeys.model_construct()
 
     def problems(self, span: float) -> Iterator[Problem]:

@@ -28,6 +28,12 @@ class EndBars:
         """To the inside of the links."""
         return self.slabs.cover + LINK_ROOM
 
+    @property
+    def _tie_levels(self) -> tuple[float, float]:
+        keys = self.block.box.section.keys
+        thinnest = keys.tip_mm if keys.cantilever_mm else keys.top_slab_mm
+        return keys.bottom_slab_mm / 2, keys.depth_mm - thinnest / 2
+
     def _both_ends(
         self, name: str, role: str, layer: Layer, corners: Array, link: bool = False
     ) -> BarSet:
@@ -65,7 +71,7 @@ class EndBars:
     def diaphragm_horizontals(self, layer: Layer) -> BarSet:
         """On both faces, in the bands that recesses and ducts leave free."""
         block, box = self.block, self.block.box
-        inset = self.slabs.cover + 1.5 * layer.diameter
+        inset = self._inset + 5 + layer.diameter / 2
         faces = (
             (inset - box.overhang, +1, [each.pocket / 2 for each in block.anchorages]),
             (box.diaphragm - inset, -1, [each.duct / 2 for each in block.anchorages]),
@@ -90,17 +96,19 @@ class EndBars:
                 yield (start + end) / 2
             start = max(start, high)
 
-    def diaphragm_loops(self, layer: Layer) -> BarSet:
-        """Closed loops from face to face, in the parts between the webs' own links."""
+    def diaphragm_loops(self, layer: Layer, ties: Layer) -> BarSet:
+        """Closed loops from face to face, between the webs' own links and the slabs' ties."""
         box, inset = self.block.box, self.slabs.cover + layer.diameter / 2
         near, far = inset - box.overhang, box.diaphragm - inset
-        top, loops, places = box.section.depth - self._inset - inset, [], []
+        low, high = self._tie_levels
+        clear = (ties.diameter + layer.diameter) / 2
+        top, loops, places = high - clear, [], []
         for left, right in pairwise(self.block.webs):
             start, end = left.face(+1, top) + 50, right.face(-1, top) - 50
             for y in spread(start, end, layer.spacing) if end > start else ():
                 sloping = [(web, side) for web, side in ((left, +1), (right, -1)) if web.lean]
                 feet = ((y - web.face(side, 0)) / web.lean for web, side in sloping)
-                foot = max([self._inset + inset, *feet])
+                foot = max([low + clear, *feet])
                 if top - foot >= _SHORTEST_LOOP:
                     loops.append([(near, top), (far, top), (far, foot), (near, foot)])
                     places.append(y)
@@ -118,11 +126,10 @@ class EndBars:
         box, keys = self.block.box, self.block.box.section.keys
         start = self.slabs.ends[0] + layer.diameter / 2
         x = spread(start, box.diaphragm + self.block.flange_reach, layer.spacing)
-        thickness = keys.tip_mm if keys.cantilever_mm else keys.top_slab_mm
-        y, z = keys.top_width_mm / 2 - self._inset, keys.depth_mm - thickness / 2
+        y, z = keys.top_width_mm / 2 - self._inset, self._tie_levels[1]
         corners = across([(-y, z), (y, z)], x)
         yield self._both_ends("top-slab-ties", tr("Ties across the top slab"), layer, corners)
-        z = keys.bottom_slab_mm / 2
+        z = self._tie_levels[0]
         y = self.slabs.outer_face(z, self._inset)
         corners = across([(-y, z), (y, z)], x)
         yield self._both_ends("bottom-slab-ties", tr("Ties across the bottom slab"), layer, corners)

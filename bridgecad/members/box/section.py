@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.polygon import orient
 
 from bridgecad.analysis.torsion import multicell_constant
 from bridgecad.core.errors import Problem
 from bridgecad.core.units import Array, Point
-from bridgecad.geometry.section import Section
+from bridgecad.geometry.section import Section, corners
 from bridgecad.members.box.design import SectionKeys
 
 _SMALLEST_CELL = 100.0  # between the fillets, each way
@@ -63,6 +65,11 @@ class BoxSection:
     keys: SectionKeys
 
     @property
+    def drawn(self) -> Polygon | None:
+        """The outline, if it comes from CAD. The keys are then a plain box that fits inside it."""
+        return self.keys._drawn.outline if self.keys._drawn else None
+
+    @property
     def depth(self) -> float:
         return self.keys.depth_mm
 
@@ -86,7 +93,8 @@ class BoxSection:
         centre = keys.bottom_width_mm / 2 - keys.web_mm * math.hypot(1, lean) / 2
         right = Web(centre, lean, keys.web_mm, +1)
         reach = right.centre(self.ceiling)
-        inner = (reach * (2 * n / keys.cells - 1) for n in range(1, keys.cells))
+        even = (reach * (2 * n / keys.cells - 1) for n in range(1, keys.cells))
+        inner = keys._drawn.inner_webs if keys._drawn else even
         return (
             Web(-centre, -lean, keys.web_mm, -1),
             *(Web(y, 0.0, keys.web_mm, 0) for y in inner),
@@ -95,11 +103,25 @@ class BoxSection:
 
     @property
     def web_spacing(self) -> float:
-        return self.webs[1].centre(self.ceiling) - self.webs[0].centre(self.ceiling)
+        return max(b.centre(self.ceiling) - a.centre(self.ceiling) for a, b in pairwise(self.webs))
 
     @cached_property
     def right_side(self) -> list[Point]:
         """The outer corners from the soffit up to the top of the tip."""
+        if self.drawn:
+            ring = corners(orient(self.drawn).exterior)
+            start = int(np.lexsort((-ring[:, 0], ring[:, 1].round()))[0])
+            side = [(y, z) for y, z in np.roll(ring, -start, axis=0).tolist() if y > 1]
+            # A curved side has no corner between the soffit and the tip.
+            return (
+                side
+                if len(side) > 2
+                else [
+                    (self.keys.bottom_width_mm / 2, 0.0),
+                    (self.root, self.ceiling),
+                    (self.keys.top_width_mm / 2, self.depth),
+                ]
+            )
         keys, tip = self.keys, self.keys.top_width_mm / 2
         edge = [(tip, self.depth - keys.tip_mm)] if keys.cantilever_mm else []
         return [
@@ -111,6 +133,8 @@ class BoxSection:
 
     @cached_property
     def solid(self) -> Section:
+        if self.drawn:
+            return Section(Polygon(self.drawn.exterior))
         left = [(-y, z) for y, z in reversed(self.right_side)]
         return Section(Polygon([*self.right_side, *left]))
 
@@ -119,6 +143,9 @@ class BoxSection:
         return self.with_webs(self.webs)
 
     def with_webs(self, webs: tuple[Web, ...]) -> Section:
+        if self.drawn:
+            gained = self.solid.outline - shapely.union_all(self.cells(webs))
+            return Section(self.drawn if webs == self.webs else cast(Polygon, self.drawn | gained))
         cells = [cell.exterior for cell in self.cells(webs) if cell.area > 1]
         return Section(Polygon(shapely.get_exterior_ring(self.solid.outline), cells))
 
@@ -203,7 +230,9 @@ class BoxSection:
             )
         elif self.webs[-1].lean > 1:
             yield problem("bottom_width_mm", "lays the webs flatter than 45°: widen the soffit")
-        elif self.webs[1].face(-1, self.floor) - self.webs[0].face(+1, self.floor) < needed:
+        elif any(
+            b.face(-1, self.floor) - a.face(+1, self.floor) < needed for a, b in pairwise(self.webs)
+        ):
             yield problem(
                 "web_mm",
                 "leaves no cell between the webs and their fillets: "

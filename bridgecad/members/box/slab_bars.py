@@ -1,20 +1,23 @@
 """The bars that run across and along the slabs, along the webs, and through the fillets."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from bridgecad.codes import detailing
 from bridgecad.core.language import tr
-from bridgecad.core.units import Array, Point
+from bridgecad.core.units import Array, Mask, Point
 from bridgecad.geometry.bars import BarSet, across, along, spread, with_mirror
 from bridgecad.members.box.model import BoxGirder
+from bridgecad.members.prestress.ducts import clear_of_ducts
+from bridgecad.members.prestress.model import Tendons
 from bridgecad.members.reinforcement import Detailer, Layer
 
 NOMINAL = Layer(13, 200)  # where bars only hold the concrete's face together
 _FILLET_TAIL = 300.0
+_DUCT_GAP = 5.0
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class SlabBars:
     """Shapes the bars of the running section. `top`, `under` and `bottom` run across it."""
 
     box: BoxGirder
+    tendons: Tendons
     detailer: Detailer
     top: Layer
     under: Layer
@@ -53,43 +57,98 @@ class SlabBars:
         )
 
     def transverse(self) -> Iterator[BarSet]:
+        """Laps fall where a face is in compression: mid-cell on top, and at a web underneath."""
         section, keys, bars = self.box.section, self.box.section.keys, self.detailer.bars
+        webs = [web.centre(section.depth / 2) for web in section.webs]
+        at_webs, in_cells = tuple(webs[1:-1]), tuple((a + b) / 2 for a, b in pairwise(webs))
+
         inset = self.cover + self.top.diameter / 2
         y, z = keys.top_width_mm / 2 - inset, section.depth - inset
         drop = (keys.tip_mm if keys.cantilever_mm else keys.top_slab_mm) - self.cover - inset
         shape = [(-y, z), (y, z)]
         if drop >= detailing.bend_radius(self.top.diameter) + 2 * self.top.diameter:
             shape = [(-y, z - drop), *shape, (y, z - drop)]
-        yield bars(
+        upper = bars(
             "top-slab-top", tr("Top slab, upper face"), self.top, self._every(self.top, shape)
         )
+        yield replace(upper, lap_places=in_cells)
 
         z = section.ceiling + self.cover + self.under.diameter / 2
-        y = self.outer_face(z, self.cover)
-        corners = self._every(self.under, [(-y, z), (y, z)])
-        yield bars("top-slab-bottom", tr("Top slab, lower face"), self.under, corners)
+        role, tips = tr("Top slab, lower face"), section.depth - self.cover
+        yield from self._inner_face("top-slab-bottom", role, self.under, z, tips, at_webs)
 
         if keys.cantilever_mm:
-            inner = section.webs[-1].face(-1, section.ceiling, self.cover)
-            inset = self.cover + NOMINAL.diameter / 2
-            ys = (inner, keys.top_width_mm / 2 - self.cover)
-            shape = [(y, float(self._soffit_of_cantilever(y, inset))) for y in ys]
-            corners = with_mirror(self._every(NOMINAL, shape), 1)
-            yield bars("cantilever-soffit", tr("Cantilever, lower face"), NOMINAL, corners)
+            yield from self._cantilever_soffit()
 
         inset = self.cover + self.bottom.diameter / 2
         rise = min(section.floor + detailing.hook_leg(self.bottom.diameter), section.ceiling)
         side = [(self.outer_face(z, inset), z) for z in (inset, rise)]
         corners = self._every(self.bottom, [*((-y, z) for y, z in side[::-1]), *side])
-        yield bars("bottom-slab-bottom", tr("Bottom slab, lower face"), self.bottom, corners)
+        lower = bars("bottom-slab-bottom", tr("Bottom slab, lower face"), self.bottom, corners)
+        yield replace(lower, lap_places=at_webs)
 
-        z = section.floor - inset
+        role = tr("Bottom slab, upper face")
+        yield from self._inner_face(
+            "bottom-slab-top", role, self.bottom, section.floor - inset, self.cover, in_cells
+        )
+
+    def _meets_ducts(self, corners: Array, layer: Layer) -> Mask:
+        """Taken alike at both ends of the span, where the bars are mirror images."""
+        meets = clear_of_ducts(self.tendons, corners, layer.diameter) < _DUCT_GAP
+        return np.asarray(meets | meets[::-1])
+
+    def _inner_face(
+        self, name: str, role: str, layer: Layer, z: float, tips: float, laps: tuple[float, ...]
+    ) -> Iterator[BarSet]:
+        """Right through the webs; or, where ducts cross its level, cell by cell with bent ends."""
         y = self.outer_face(z, self.cover)
-        corners = self._every(self.bottom, [(-y, z), (y, z)])
-        yield bars("bottom-slab-top", tr("Bottom slab, upper face"), self.bottom, corners)
+        through = self._every(layer, [(-y, z), (y, z)])
+        stopped = self._meets_ducts(through, layer)
+        yield replace(self.detailer.bars(name, role, layer, through[~stopped]), lap_places=laps)
+        inset, short = self.cover + layer.diameter / 2, []
+        # On a sloping web one bend is sharper than a right angle, and takes up more of the leg.
+        web = self.box.section.webs[-1]
+        bendable = (
+            abs(tips - z)
+            >= detailing.bend_radius(layer.diameter) * (web.secant + web.lean) + layer.diameter
+        )
+        for x in through[stopped, 0, 0].tolist():
+            for left, right in pairwise(self.box.webs_at(x)):
+                ends = [(x, left.face(+1, level, inset), level) for level in (tips, z)]
+                ends += [(x, right.face(-1, level, inset), level) for level in (z, tips)]
+                if ends[2][1] - ends[1][1] > 2 * inset + 200:
+                    short.append(ends if bendable else ends[1:3])
+        if short:
+            beside = tr("{place}, beside ducts", place=role)
+            yield self.detailer.bars(f"{name}-short", beside, layer, np.array(short))
+
+    def _cantilever_soffit(self) -> Iterator[BarSet]:
+        """Through the web; or, where ducts cross its level, only as far as the cage."""
+        section, inset = self.box.section, self.cover + NOMINAL.diameter / 2
+
+        def reaching(inner: float) -> Array:
+            ys = (inner, section.keys.top_width_mm / 2 - self.cover)
+            return self._every(
+                NOMINAL, [(y, float(self._soffit_of_cantilever(y, inset))) for y in ys]
+            )
+
+        web, role = section.webs[-1], tr("Cantilever, lower face")
+        through = reaching(web.face(-1, section.ceiling, self.cover))
+        short = reaching(web.face(+1, section.ceiling, self.cover + 25))
+        stopped = self._meets_ducts(through, NOMINAL)
+        yield self.detailer.bars(
+            "cantilever-soffit", role, NOMINAL, with_mirror(through[~stopped], 1)
+        )
+        beside = tr("{place}, beside ducts", place=role)
+        yield self.detailer.bars(
+            "cantilever-soffit-short", beside, NOMINAL, with_mirror(short[stopped], 1)
+        )
 
     def fillets(self) -> Iterator[BarSet]:
-        """Each runs from inside the slab, behind the fillet, and turns along the stirrup leg."""
+        """Each runs from inside the slab, behind the fillet, and hooks back along the stirrup leg.
+
+        Going straight on would hit the ducts, and turning towards the cell would burst the cover.
+        """
         box, section = self.box, self.box.section
         if not section.keys.fillet_mm:
             return
@@ -112,8 +171,10 @@ class SlabBars:
                     knee = start + direction * to_leg / (direction[0] - web.lean * direction[1])
                     deepest = toe[1] - rise * (slab - 2 * self.cover)
                     back = min((start[1] - deepest) / direction[1], _FILLET_TAIL)
-                    tail = min(_FILLET_TAIL * 2 / 3, (section.ceiling - section.floor) / 2)
-                    tip = knee + rise * tail * np.array([web.lean, 1]) / web.secant
+                    tail = min(
+                        _FILLET_TAIL, abs(knee[1] - toe[1]) + slab - self.cover - NOMINAL.diameter
+                    )
+                    tip = knee - rise * tail * np.array([web.lean, 1]) / web.secant
                     corners = across([start - direction * back, knee, tip], x)
                     gain = box.outer_flare if web.outward else box.inner_flare
                     corners[..., 1] += side * gain * shares[:, None]
@@ -124,6 +185,9 @@ class SlabBars:
                 yield self.detailer.bars(
                     f"fillet-{name}-{kind}", f"{role}, {place}", NOMINAL, corners
                 )
+
+    def _long(self, name: str, role: str, layer: Layer, corners: Array) -> BarSet:
+        return replace(self.detailer.bars(name, role, layer, corners), staggered=True)
 
     def _between_webs(self, z: float, spacing: float) -> list[Point]:
         gaps = ((a.face(+1, z), b.face(-1, z)) for a, b in pairwise(self.box.section.webs))
@@ -147,14 +211,14 @@ class SlabBars:
             edge = [(y, upper) for y in ys] + list(zip(ys, soffit, strict=True))
             points += edge + [(-y, z) for y, z in edge]
         role = tr("Along the top slab")
-        return self.detailer.bars("top-slab-lengthwise", role, layer, along(points, *self.ends))
+        return self._long("top-slab-lengthwise", role, layer, along(points, *self.ends))
 
     def along_bottom_slab(self, layer: Layer) -> BarSet:
         inset = self.cover + self.bottom.diameter + layer.diameter / 2
         levels = (inset, self.box.section.floor - inset)
         points = [point for z in levels for point in self._between_webs(z, layer.spacing)]
         role = tr("Along the bottom slab")
-        return self.detailer.bars("bottom-slab-lengthwise", role, layer, along(points, *self.ends))
+        return self._long("bottom-slab-lengthwise", role, layer, along(points, *self.ends))
 
     def along_webs(self, layer: Layer, link: float, start: float) -> Iterator[BarSet]:
         """Inside links of diameter `link`, from x = `start`, which is behind the spirals."""
@@ -180,4 +244,4 @@ class SlabBars:
             ("web-lengthwise-flared", tr("Along the webs, following the flare"), sprung),
         ):
             if sets:
-                yield self.detailer.bars(name, role, layer, np.concatenate(sets))
+                yield self._long(name, role, layer, np.concatenate(sets))

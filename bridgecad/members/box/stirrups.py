@@ -37,13 +37,15 @@ class Zone:
 class Stirrups:
     """The zones of the first half, the bursting links first. The last one straddles midspan.
 
-    Inside the end block the links follow `block_webs`, which take in the spirals.
+    Inside the end block the links follow `block_webs`, which take in the spirals. Links
+    are hooked at the bottom if `hooks_low`, which is when the anchorages leave more room there.
     """
 
     box: BoxGirder
     zones: tuple[Zone, ...]
     block_webs: tuple[Web, ...]
     cover: float
+    hooks_low: bool
 
     @cached_property
     def x(self) -> Array:
@@ -116,6 +118,8 @@ class Stirrups:
                     continue
                 radius = detailing.bend_radius(layer.diameter, link=True)
                 loops = np.concatenate([self.loops[web][chosen] for web in webs])
+                if self.hooks_low and layer is links.layer:
+                    loops = loops[:, ::-1]
                 shapes = closed_link(loops, radius, detailing.link_tail(layer.diameter))
                 corners = with_mirror(
                     across(shapes, np.tile(x[chosen], len(webs))), 0, box.span / 2

@@ -1,16 +1,15 @@
 """The concrete of a box, drawn and dimensioned."""
 
-from itertools import pairwise
-
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bridgecad.core.language import tr
-from bridgecad.core.table import Figure, Table
+from bridgecad.core.table import Cell, Figure, Table
 from bridgecad.core.units import Point, in_unit
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.view import Side, View
+from bridgecad.geometry.section import corners, faces
 from bridgecad.members.bearing.model import HEIGHT, Bearings
 from bridgecad.members.box.model import BoxGirder
 from bridgecad.members.box.section import BoxSection, Web
@@ -38,10 +37,12 @@ def plan_cut(box: BoxGirder, z: float) -> BaseGeometry:
         left = [(at, box.webs_at(at)[cell].face(+1, z)) for at in x]
         right = [(at, box.webs_at(at)[cell + 1].face(-1, z)) for at in x]
         # Flares that meet leave the cell closed near the block.
-        cut = cut.difference(
-            Polygon([*left, (x[-1], 1e5), (x[0], 1e5)])
-            & Polygon([*right, (x[-1], -1e5), (x[0], -1e5)])
+        void = Polygon([*left, (x[-1], 1e5), (x[0], 1e5)]) & Polygon(
+            [*right, (x[-1], -1e5), (x[0], -1e5)]
         )
+        if box.section.drawn and len(real := faces(box.section.drawn, z)) > 2 * cell + 2:
+            void &= shapely.box(x[0], real[2 * cell + 1], x[-1], real[2 * cell + 2])
+        cut = cut.difference(void)
     return cut
 
 
@@ -61,9 +62,45 @@ def _web_faces(webs: tuple[Web, ...], z: float) -> list[Point]:
     return [(web.face(side, z), z) for web in webs for side in (-1, +1)]
 
 
+def _dimension_corners(view: View, box: BoxGirder, x: float) -> View:
+    """For an outline from CAD, whose walls have no one thickness."""
+    section = box.section
+    cells = [
+        point
+        for ring in shapely.get_rings(box.cut(x).outline)[1:]
+        for point in corners(ring).tolist()
+    ]
+    outer, middle = both_sides(section.right_side), section.depth / 2
+    view.chain("webs-top", [p for p in cells + outer if p[1] > middle], Side.ABOVE)
+    view.chain("webs-bottom", [p for p in cells + outer if p[1] <= middle], Side.BELOW)
+    dimension_outline(view, section)
+    view.chain("walls", [section.right_side[0], *cells, section.right_side[-1]], Side.RIGHT)
+    return view
+
+
+def corner_table(outline: Polygon) -> Table:
+    """Curves too, as points that are close enough to set out the formwork by."""
+    rows: list[list[Cell]] = [
+        [tr("Cell {number}", number=number) if number else tr("Outside"), Figure(y), Figure(z)]
+        for number, ring in enumerate(shapely.get_rings(outline.simplify(2)))
+        for y, z in shapely.get_coordinates(ring)[:-1].tolist()
+        if y > -0.5
+    ]
+    headers = (tr("Place"), tr("Offset (mm)"), tr("Height (mm)"))
+    return Table(
+        "section-corners",
+        tr("Section coordinates"),
+        headers,
+        rows,
+        tr("Symmetric about the centre line"),
+    )
+
+
 def hollow_section(view: View, box: BoxGirder, x: float) -> View:
     section, webs = box.section, box.webs_at(x)
     view.concrete("girder", box.cut(x).outline)
+    if section.drawn:
+        return _dimension_corners(view, box, x)
     view.chain("webs-top", _web_faces(webs, section.ceiling), Side.ABOVE)
     floor = [*_web_faces(webs, section.floor)[1:-1], *both_sides(section.right_side[:1])]
     view.chain("webs-bottom", floor, Side.BELOW)
@@ -110,7 +147,7 @@ def support_section(view: View, box: BoxGirder, bearings: Bearings) -> View:
         Side.BELOW,
     )
     dimension_outline(view, section)
-    text = tr("Bearings {side:g} x {side:g}", side=bearings.side)
+    text = tr("Bearings {side:g} x {side:g}, height by the supplier", side=bearings.side)
     view.label("bearings", text, [(bearings.y[-1] + bearings.side / 2, -HEIGHT / 2)])
     return view
 
@@ -161,9 +198,8 @@ def end_plan(view: View, box: BoxGirder, bearings: Bearings) -> View:
         ("at-block", box.diaphragm, Side.LEFT),
         ("running", view.limit, Side.RIGHT),
     ):
-        faces = [y for y, _ in _web_faces(box.webs_at(x), z)]
-        if all(a < b for a, b in pairwise(faces)):
-            view.chain(key, [(x, y) for y in faces], side, overall=side is Side.RIGHT)
+        across = faces(box.cut(x).outline, z)
+        view.chain(key, [(x, y) for y in across], side, overall=side is Side.RIGHT)
     return view
 
 

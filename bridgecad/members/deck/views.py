@@ -19,7 +19,8 @@ def draw_across(view: View, deck: Deck, road_level: float) -> None:
     if keys.surfacing_mm:
         view.outline("surfacing", deck.surfacing())
         view.fill("surfacing", deck.surfacing(), "ANSI37", density=2)
-        text = tr("Asphalt {depth:g}, overlay included", depth=keys.surfacing_mm)
+        view.note = tr("The asphalt and the road level include the future overlay")
+        text = tr("Asphalt {depth:g}", depth=keys.surfacing_mm)
         view.label(
             "surfacing/label", text, [(y * deck.kerb, deck.road_level) for y in (-0.8, -0.6, -0.4)]
         )
@@ -38,7 +39,9 @@ def draw_across(view: View, deck: Deck, road_level: float) -> None:
         )
     height = (deck.railing_foot + deck.railing_top) / 2
     view.label(
-        "railing/label", tr("Railing"), [(side * deck.railing_face, height) for side in (-1, 1)]
+        "railing/label",
+        tr("Railing, {width:g} wide", width=keys.railing_width_mm),
+        [(side * deck.railing_face, height) for side in (-1, 1)],
     )
     view.chain("deck", [(y, deck.railing_foot) for y in _edges(deck)], Side.ABOVE, overall=True)
     view.level("road-level", (deck.kerb / 5, deck.road_level), road_level)

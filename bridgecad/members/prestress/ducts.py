@@ -11,6 +11,7 @@ from bridgecad.core.check import Check, verify
 from bridgecad.core.language import tr
 from bridgecad.core.terms import PI, given, greatest
 from bridgecad.core.units import Array
+from bridgecad.geometry.bars import BarSet
 from bridgecad.geometry.section import Section
 from bridgecad.members.prestress.model import PrestressedGirder, Tendons
 
@@ -136,3 +137,37 @@ def _left_of_edges(corners: Array, points: Array) -> Array:
     edges, to = np.roll(corners, -1, axis=1) - corners, points - corners
     cross = edges[..., 0] * to[..., 1] - edges[..., 1] * to[..., 0]
     return np.asarray(cross / np.linalg.norm(edges, axis=2))
+
+
+def clear_of_ducts(tendons: Tendons, corners: Array, diameter: float) -> Array:
+    """The clear distance from each bar, lying in a cross-section, to the nearest duct."""
+    centres = tendons.points_at(corners[:, 0, 0])[:, :, None, 1:]
+    start, leg = corners[:, :-1, 1:], np.diff(corners[..., 1:], axis=1)
+    to = centres - start
+    share = np.clip((to * leg).sum(axis=3) / (leg**2).sum(axis=2), 0, 1)
+    distance = np.linalg.norm(to - share[..., None] * leg, axis=3).min(axis=2)
+    return np.asarray((distance - tendons.ducts[:, None] / 2).min(axis=0) - diameter / 2)
+
+
+def check_bar_clash(tendons: Tendons, sets: Sequence[BarSet]) -> Check:
+    """For the bars that lie in cross-sections. Of a link it takes the hooks only."""
+    gaps, stations, middle = [], [], (tendons.x[0] + tendons.x[-1]) / 2
+    for bars in sets:
+        x = bars.corners[:, :, 0]
+        corners = bars.corners[(x[:, 0] <= middle) & (x[:, 0] == x[:, 1]) & (x[:, 0] == x[:, -1])]
+        if bars.closed:
+            corners = np.concatenate([corners[:, :2], corners[:, -2:]])
+        if len(corners):
+            clear = clear_of_ducts(tendons, corners, bars.diameter)
+            gaps.append(clear.min())
+            stations.append(max(corners[clear.argmin(), 0, 0], 0))
+    radius = given("r", tendons.ducts.max() / 2, "mm", tr("Radius of the largest duct"))
+    gap = given("s_clear", gaps, "mm", tr("Clear gap"))
+    return verify(
+        "duct.bars",
+        tr("Ducts clear of slab bars and hooks"),
+        detailing.GEOMETRY,
+        radius,
+        (radius + gap).named("a", "mm", tr("That radius and the clear gap")),
+        np.array(stations),
+    )

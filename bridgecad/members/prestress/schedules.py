@@ -4,7 +4,7 @@ import numpy as np
 
 from bridgecad.core.language import tr
 from bridgecad.core.table import Cell, Figure, Table
-from bridgecad.core.units import KN, Array, M
+from bridgecad.core.units import KN, Array, M, distinct
 from bridgecad.members.prestress.deflection import Camber
 from bridgecad.members.prestress.losses import Prestress
 from bridgecad.members.prestress.model import PrestressedGirder, Tendons
@@ -20,8 +20,17 @@ def ordinate_stations(girder: PrestressedGirder) -> Array:
     return np.append(np.arange(0, half - 0.6 * step, step), half)
 
 
+def _half_stations(girder: PrestressedGirder) -> Array:
+    """With the plates, and both ends of the curve in plan."""
+    fan = girder.tendons.each[0].path.fan
+    curve = (fan.curve_start, fan.curve_end) if fan else ()
+    return distinct(
+        round(x) for x in (girder.tendons.x[0], *curve, *ordinate_stations(girder))
+    ).astype(float)
+
+
 def _ordinates(girder: PrestressedGirder) -> tuple[list[str], Array]:
-    stations = np.append(girder.tendons.x[0], ordinate_stations(girder))
+    stations = _half_stations(girder)
     return [f"{x:.0f}" for x in stations], girder.tendons.points_at(stations)
 
 
@@ -42,12 +51,18 @@ def offset_table(girder: PrestressedGirder) -> Table:
         for tendon, y in zip(girder.tendons.each, points[:, :, 1], strict=True)
     ]
     title = tr("Tendon offsets from the centre line")
-    return Table("tendon-offsets", title, [tr("Tendon"), *headers], rows, _ordinates_note())
+    return Table(
+        "tendon-offsets",
+        title,
+        [tr("Tendon"), *headers],
+        rows,
+        f"{_ordinates_note()} {_sides_note()}",
+    )
 
 
 def ordinate_list(girder: PrestressedGirder) -> Table:
     """A point to a line, from plate to plate, for setting out by instrument."""
-    half = np.append(girder.tendons.x[0], ordinate_stations(girder))
+    half = _half_stations(girder)
     points = girder.tendons.points_at(np.append(half, girder.span - half[-2::-1]))
     rows: list[list[Cell]] = [
         [tendon.number, tendon.row + 1, *map(Figure, point)]
@@ -69,6 +84,33 @@ def _ordinates_note() -> str:
         "In mm, to the centre of the duct. Columns are from the nearer bearing line; "
         "the first is the bearing plate and the last is midspan."
     )
+
+
+def _sides_note() -> str:
+    return tr("Positive offsets are to the left, looking towards the end of the bridge.")
+
+
+def plate_table(tendons: Tendons) -> Table:
+    """Where each bearing plate is, and how it is tilted."""
+    along, sideways, upwards = tendons.directions[:, 0].T
+    angles = np.degrees([np.arctan2(-upwards, along), np.arctan2(sideways, along)]).T
+    rows: list[list[Cell]] = [
+        [tendon.number, Figure(y), Figure(z), Figure(down, 1), Figure(aside, 1)]
+        for tendon, (_, y, z), (down, aside) in zip(
+            tendons.each, tendons.points[:, 0].tolist(), angles.tolist(), strict=True
+        )
+    ]
+    headers = (
+        tr("Tendon"),
+        tr("Offset (mm)"),
+        tr("Height (mm)"),
+        tr("Dip (°)"),
+        tr("Turn in plan (°)"),
+    )
+    note = tr(
+        "Angles are of the tendon as it leaves the plate; a positive turn adds to the offset."
+    )
+    return Table("plates", tr("Bearing plates"), headers, rows, note)
 
 
 def stressing_order(tendons: Tendons) -> list[int]:
@@ -129,10 +171,19 @@ def camber_table(girder: PrestressedGirder, camber: Camber) -> Table:
         np.interp(x, girder.x, -each.value) for each in (camber.at_transfer, camber.long_term)
     ]
     rows = [
-        [Figure(at / M, 2), Figure(early), Figure(late)]
+        [Figure(at / M, 2), Figure(early), Figure(late), Figure(max(-late, 0))]
         for at, early, late in zip(x.tolist(), *columns, strict=True)
     ]
-    headers = (tr("From the bearing line (m)"), tr("At transfer (mm)"), tr("Long term (mm)"))
+    headers = (
+        tr("From the bearing line (m)"),
+        tr("At transfer (mm)"),
+        tr("Long term (mm)"),
+        tr("Raise the forms by (mm)"),
+    )
     return Table(
-        "camber", tr("Camber"), headers, rows, tr("Upwards is positive. Permanent load only.")
+        "camber",
+        tr("Camber"),
+        headers,
+        rows,
+        tr("Upwards is positive. Permanent load only. Add the settlement of the falsework."),
     )

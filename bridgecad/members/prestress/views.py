@@ -105,7 +105,7 @@ def draw_zone(
         for name, values in (
             (tr("From the bearing line"), x),
             (tr("Upper limit"), stresses.zone_highest.value),
-            (tr("Prestress force"), prestress.height.value),
+            (tr("Height of the force"), prestress.height.value),
             (tr("Lower limit"), stresses.zone_lowest.value),
         )
     ]
