@@ -15,7 +15,7 @@ from bridgecad.drafting.view import Side, View
 from bridgecad.members import summary
 from bridgecad.members.anchorage import views as anchorage_views
 from bridgecad.members.bar_schedule import BarSchedule
-from bridgecad.members.box import cage_views
+from bridgecad.members.box import block_views, cage_views
 from bridgecad.members.box import views as box_views
 from bridgecad.members.prestress import schedules
 
@@ -172,7 +172,7 @@ def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
         )
     ]
     ends = [
-        cage_views.block_section(in_block, block, cage),
+        block_views.block_section(in_block, block, cage),
         cage_views.cross_section(near_end, block, cage, beside, half=True),
     ]
     return [
@@ -207,8 +207,8 @@ def _anchorages(bridge: BoxBridge) -> list[SheetPlan]:
     side = View("bursting-elevation", tr("Bursting steel, elevation"), (1, 5), reads_at=30)
     plan = View("bursting-plan", tr("Bursting steel, plan"), (2, 5), reads_at=40)
     bursting = [
-        cage_views.block_elevation(side, block, cage),
-        cage_views.block_plan(plan, block, cage),
+        block_views.block_elevation(side, block, cage),
+        block_views.block_plan(plan, block, cage),
     ]
     return [
         SheetPlan("anchorages", tr("Anchorages"), views),

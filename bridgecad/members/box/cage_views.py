@@ -1,4 +1,4 @@
-"""The reinforcement of a box: sections, the elevation with its zones, and the end block."""
+"""The reinforcement of a box: its sections, and the elevation with its zones."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,10 +9,8 @@ import numpy as np
 from bridgecad.core.language import tr
 from bridgecad.core.table import Cell, Figure, Table
 from bridgecad.core.units import Array, Point
-from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.view import Side, View, repeats
 from bridgecad.geometry.bars import BarSet
-from bridgecad.members.anchorage.views import draw_in_block, spiral_callout, spirals_of
 from bridgecad.members.bar_views import (
     callout,
     draw_bars,
@@ -23,13 +21,12 @@ from bridgecad.members.bar_views import (
 from bridgecad.members.box.cage import Cage
 from bridgecad.members.box.end_block import EndBlock
 from bridgecad.members.box.stirrups import Zone
-from bridgecad.members.box.views import dimension_outline, long_cut, plan_cut, side_outline
+from bridgecad.members.box.views import dimension_outline, side_outline
 from bridgecad.members.prestress.views import draw_ducts
 
-_LINKS = ("block-links", "bursting-links")
-_STIRRUPS = (*_LINKS, "flare-stirrups", "stirrups")
+LINKS = ("block-links", "bursting-links")
+_STIRRUPS = (*LINKS, "flare-stirrups", "stirrups")
 _BLOCK_BARS = ("bursting-ties", "diaphragm")
-_WIDEST_PLAN = 6500.0  # a wider end block is drawn to its centre line
 _LONGEST_ELEVATION = 17_000.0  # in one piece; a longer half span is split at a match line
 # The height, as a share of the depth, of the one bar that an elevation shows of each long set.
 _DRAWN_AT = {
@@ -40,15 +37,15 @@ _DRAWN_AT = {
 }
 
 
-def _past_centre(block: EndBlock) -> float:
+def past_centre(block: EndBlock) -> float:
     """Where half of a symmetric view stops, taking in the whole of a middle web."""
     return max([200.0, *(web.half_width for web in block.webs if abs(web.y_at_soffit) < 1)]) + 100
 
 
-def _half(view: View, block: EndBlock) -> None:
+def halve(view: View, block: EndBlock) -> None:
     """Stops a symmetric section just past its centre line."""
     section = block.box.section
-    view.limit = _past_centre(block)
+    view.limit = past_centre(block)
     view.note = tr("Symmetric about the centre line")
     view.centre_line("axis", x=0)
     view.break_line("break", view.limit)
@@ -61,7 +58,7 @@ def _half(view: View, block: EndBlock) -> None:
 def cross_section(view: View, block: EndBlock, cage: Cage, x: float, half: bool = False) -> View:
     box = block.box
     if half:
-        _half(view, block)
+        halve(view, block)
     else:
         dimension_outline(view, box.section)
         view.note = tr("Cover {cover:g} to all faces", cover=block.girder.materials.cover)
@@ -74,37 +71,6 @@ def cross_section(view: View, block: EndBlock, cage: Cage, x: float, half: bool 
     )
     sets = [each for each in cage.bars if not each.name.startswith(_BLOCK_BARS)]
     draw_cross_section(view, sets, x, zone.layer.spacing)
-    return view
-
-
-def block_section(view: View, block: EndBlock, cage: Cage) -> View:
-    """Through the spirals, where the bursting ties are."""
-    _half(view, block)
-    (ties,) = cage.named("bursting-ties")
-    x = float(ties.corners[0, 1, 0])
-    view.concrete("girder", block.box.section.solid.outline, hatched=False)
-    tendons = block.girder.tendons
-    for row, (members, anchorage) in enumerate(zip(tendons.rows, block.anchorages, strict=True)):
-        centres = tendons.points_at(x)[members, 1:]
-        view.circles(
-            f"spirals{row}", centres, anchorage.coil - anchorage.spiral.diameter, Layer.BARS
-        )
-        view.circles(f"trumpets{row}", centres, anchorage.mouth, Layer.HARDWARE)
-        spirals = spirals_of(anchorage, cage.spirals)
-        if anchorage not in block.anchorages[:row]:
-            left = centres[0] - (anchorage.coil / 2, 0)
-            view.label(f"{spirals.name}/label", spiral_callout(spirals), [left], spirals.mark)
-    view.note = tr("Symmetric about the centre line. Unmarked bars are as beside the diaphragm.")
-    marked = cage.named("block-links", "top-slab-ties", "bottom-slab-ties")
-    slabs = [
-        each for each in cage.named("top-slab", "bottom-slab", "cantilever") if each not in marked
-    ]
-    draw_cross_section(view, slabs, x, 0, labelled=False)
-    for bars in marked:
-        draw_bars(view, bars, bars.nearest(0, x), 0)
-    draw_bars(view, ties, ties.corners[ties.corners[:, 1, 0] == x], 0)
-    for loops in cage.named("diaphragm-loops"):
-        draw_bars(view, loops, loops.corners, 0)
     return view
 
 
@@ -233,107 +199,3 @@ def _draw_lapped(view: View, bars: BarSet, depth: float) -> None:
         targets += list(np.linspace(ends[0], ends[1], 8)[1:-1])
     text = with_laps(f"{bars.count}D{bars.diameter:g}", bars)
     view.label(f"{bars.name}/label", text, targets, bars.mark)
-
-
-def _end_limit(block: EndBlock, cage: Cage) -> float:
-    return max(cage.stirrups.zones[0].end, block.box.diaphragm + block.flange_reach) + 300
-
-
-def _dimension_links(view: View, block: EndBlock, cage: Cage, edge: float) -> None:
-    box, links = block.box, cage.stirrups.zones[0]
-    view.limit = _end_limit(block, cage)
-    view.break_line("break", view.limit)
-    view.centre_line("bearing-line", x=0)
-    prefixes = ["", repeats(links.gaps, links.layer.spacing)]
-    view.chain(
-        "links",
-        [(x, edge) for x in (-box.overhang, links.start, links.end)],
-        Side.BELOW,
-        prefixes=prefixes,
-    )
-    view.chain(
-        "block", [(x, edge) for x in (-box.overhang, block.plates, 0, box.diaphragm)], Side.BELOW
-    )
-
-
-def block_elevation(view: View, block: EndBlock, cage: Cage) -> View:
-    """Along an outer web."""
-    box, depth = block.box, block.box.section.depth
-    _dimension_links(view, block, cage, 0.0)
-    view.concrete("girder", side_outline(box), hatched=False)
-    view.outline(
-        "cell", long_cut(box).boundary.difference(side_outline(box).boundary), Layer.HIDDEN
-    )
-    tendons = block.girder.tendons
-    first = [tendons.each[row[0]] for row in tendons.rows]
-    draw_in_block(view, first, block.anchorages, cage.spirals, (-box.overhang, block.plates), 2)
-    for bars in cage.named(*_LINKS):
-        if bars.name.endswith("outer"):
-            x = np.unique(bars.corners[:, 0, 0])
-            x = x[x < box.span / 2]
-            draw_bars(
-                view, bars, bars.corners[np.isin(bars.corners[:, 0, 0], [*x[:1], *x[-2:]])], 1
-            )
-    for bars in cage.named(
-        "bursting-ties", "diaphragm-horizontal", "top-slab-ties", "bottom-slab-ties"
-    ):
-        draw_cut_bars(view, bars, bars.corners[:, 1, ::2], f"{bars.count // 2}{callout(bars)}")
-    for bars in cage.named("bursting-ties", "top-slab-ties"):
-        first_end = bars.corners[: bars.count // 2, 1, ::2]
-        view.chain(f"{bars.name}-spacing", [(-box.overhang, depth), *first_end], Side.ABOVE)
-    for loops in cage.named("diaphragm-loops"):
-        draw_bars(view, loops, loops.corners[[int(loops.lengths[: loops.count // 2].argmax())]], 1)
-    heights = [(block.plates, z) for z in tendons.points[:, 0, 2]]
-    view.chain(
-        "heights", [(-box.overhang, 0), *heights, (-box.overhang, depth)], Side.LEFT, overall=True
-    )
-    view.note = tr(
-        "Counts are for one end. Only the first and last links are drawn. Face bars "
-        "are spread between the recesses and ducts."
-    )
-    return view
-
-
-def block_plan(view: View, block: EndBlock, cage: Cage) -> View:
-    """Through the row of anchorages nearest to half the depth."""
-    box, tendons = block.box, block.girder.tendons
-    row = min(
-        tendons.rows, key=lambda each: abs(tendons.points[each[0], 0, 2] - box.section.depth / 2)
-    )
-    z = float(np.clip(tendons.points[row[0], 0, 2], box.section.floor, box.section.ceiling))
-    edge = box.section.webs[0].face(-1, z)
-    if -2 * edge > _WIDEST_PLAN:
-        view.top = _past_centre(block)
-        view.centre_line("axis")
-        row = [i for i in row if tendons.each[i].path.at_height(block.plates, z) < view.top]
-    _dimension_links(view, block, cage, edge)
-    view.note = tr(
-        "Cut {height:.0f} above the soffit. Only the first and last ties are drawn.", height=z
-    )
-    view.concrete("girder", plan_cut(box, z), hatched=False)
-    draw_in_block(
-        view,
-        [tendons.each[i] for i in row],
-        block.anchorages,
-        cage.spirals,
-        (-box.overhang, block.plates),
-        1,
-        z,
-    )
-    for bars in cage.named(*_LINKS, "diaphragm-loops"):
-        draw_cut_bars(view, bars, bars.crossing(z, axis=2))
-    for bars in cage.named("bursting-ties", "diaphragm-horizontal"):
-        x = bars.corners[:, 1, 0]
-        nearest = [
-            min(np.flatnonzero(x == at), key=lambda bar: abs(bars.corners[bar, 1, 2] - z))
-            for at in np.unique(x[x < box.span / 2])[[0, -1]]
-        ]
-        draw_bars(view, bars, bars.corners[nearest], 2)
-    plates = [(block.plates, float(tendons.each[i].path.at_height(block.plates, z))) for i in row]
-    view.chain(
-        "plates",
-        [(-box.overhang, edge), *plates, (-box.overhang, 0 if view.top < -edge else -edge)],
-        Side.LEFT,
-        overall=True,
-    )
-    return view
