@@ -7,7 +7,7 @@ demo: .venv/product
 	$(BIN)/bridgecad build examples/box_trapezoidal.toml
 
 test: .venv/tools
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadfile
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -49,14 +49,14 @@ def check(
     """Passes if `demand` is at most `capacity`. Both are in `unit`, such as "mm", "kN" or "MPa"."""
     if unit not in UNITS:
         raise ValueError(f"unit {unit!r} must be one of {', '.join(map(repr, UNITS))}")
+    if not re.fullmatch(r"[\w.-]{1,60}", id, re.ASCII):
+        raise ValueError(f"id {id!r} must be letters, digits, dots and hyphens")
     size = UNITS[unit][0]
     sides = (
         given("E", demand * size, unit, tr("Demand")),
         given("R", capacity * size, unit, tr("Capacity")),
     )
-    return verify(
-        _line(id), _line(title), Provision("", _line(clause), False), *sides, station_m * M
-    )
+    return verify(id, _line(title), Provision("", _line(clause), False), *sides, station_m * M)
 
 
 def table(

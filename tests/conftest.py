@@ -7,6 +7,7 @@ from click.testing import CliRunner
 
 import bridgecad
 from bridgecad.cli.commands import commands
+from bridgecad.workflow import build as building
 from tests.designs import example
 from tests.editing import AFTER, BEFORE, Desk
 
@@ -36,6 +37,19 @@ def run(tmp_path, monkeypatch):
     )
 
 
+@cache
+def remembered(step):
+    made = {}
+
+    def once(result, *others):
+        key = repr((result._design._tables, [check.id for check in result.checks], others))
+        if key not in made:
+            made[key] = step(result, *others)
+        return made[key]
+
+    return once
+
+
 @pytest.fixture(scope="session")
 def first_build(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
@@ -52,5 +66,8 @@ def fresh(tmp_path_factory):
 
 
 @pytest.fixture
-def desk(first_build, tmp_path):
+def desk(first_build, tmp_path, monkeypatch):
+    # These tests are about merging. Laying out the same design each time would double their length.
+    for step in ("draw", "_documents"):
+        monkeypatch.setattr(building, step, remembered(getattr(building, step)))
     return Desk(first_build, tmp_path / "output")

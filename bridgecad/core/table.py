@@ -38,13 +38,17 @@ Cell: TypeAlias = str | int | Figure | Sketch
 
 @dataclass(frozen=True)
 class Table:
-    """`name` is the same in every language. Headers carry the units."""
+    """`name` is the same in every language. Headers carry the units.
+
+    Where rows can change places, `row_keys` lets a drafter's edit stay with its row.
+    """
 
     name: str
     title: str
     headers: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+    row_keys: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

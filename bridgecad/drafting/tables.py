@@ -151,7 +151,12 @@ class _Grid:
             for level, row in enumerate(rows, 1):
                 cell, middle = self.table.rows[row][column], (rules[level] + rules[level + 1]) / 2
                 shapes += self._cell(
-                    f"{key}/{row}/{column}", cell, self.cells[row][column], sides, middle, align
+                    f"{key}/{self.table.row_keys[row] if self.table.row_keys else row}/{column}",
+                    cell,
+                    self.cells[row][column],
+                    sides,
+                    middle,
+                    align,
                 )
         width = max(right, title_width)
         if self.table.note:
@@ -187,7 +192,7 @@ class _Grid:
 def _sketch(key: str, sketch: Sketch, left: float, bottom: float) -> list[Shape]:
     size, unit = lettering.DENSE, _SKETCH_HEIGHT
     shapes: list[Shape] = [
-        line(key, Layer.BARS, *((left + x * unit, bottom + y * unit) for x, y in sketch.points))
+        line(key, Layer.TITLES, *((left + x * unit, bottom + y * unit) for x, y in sketch.points))
     ]
     for index, (letter, (x, y)) in enumerate(sketch.letters):
         at = left + x * unit, bottom + y * unit - size / 2

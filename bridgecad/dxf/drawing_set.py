@@ -6,19 +6,19 @@ from dataclasses import dataclass
 
 from ezdxf.document import Drawing
 from ezdxf.entities import Dimension
-from ezdxf.layouts import BaseLayout, Paperspace
+from ezdxf.layouts import Paperspace
 
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.shapes import Shape, Viewport
 from bridgecad.drafting.sheet import DrawingSet
-from bridgecad.dxf import facts, layouts, tags
+from bridgecad.dxf import layouts, tags
 from bridgecad.dxf.entities import Pen
-from bridgecad.dxf.merge import Found, Merger, Outcome, Wanted, find_originals
+from bridgecad.dxf.merge import Merger, Outcome, Wanted
 from bridgecad.dxf.office import Office
+from bridgecad.dxf.originals import Found
+from bridgecad.dxf.recall import Recalled, datum_of
 from bridgecad.dxf.record import Revision, SetRecord
 from bridgecad.dxf.revising import with_revision, with_revisions_drawn
-
-_OLDEST_VERSION = "AC1015"  # R2000: the first with several layouts
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,6 @@ class Update:
     notes: list[str]
 
 
-def _datum(layout: BaseLayout) -> facts.Datum:
-    return facts.MODEL if layout.is_modelspace else facts.PAPER
-
-
 def _contents(drawings: DrawingSet) -> Iterator[tuple[str, Shape | Viewport, float]]:
     """Each shape, with its sheet's name, or none in model space, and its scale."""
     for view in drawings.views:
@@ -43,48 +39,24 @@ def _contents(drawings: DrawingSet) -> Iterator[tuple[str, Shape | Viewport, flo
         yield from ((sheet.name, shape, 1.0) for shape in (*sheet.shapes, *sheet.viewports))
 
 
-def _recall(doc: Drawing) -> tuple[SetRecord, dict[str, Found]]:
-    if doc.loaded_dxfversion is not None and doc.loaded_dxfversion < _OLDEST_VERSION:
-        raise tags.UnreadableTagsError(
-            "was saved in a DXF version older than 2000, which cannot hold its sheets"
-        )
-    record = tags.read_record(doc.rootdict, SetRecord)
-    if record is None:
-        ours = Layer.CUT.title in doc.layers
-        raise tags.UnreadableTagsError("has lost its tags" if ours else "was not made by bridgecad")
-    originals = find_originals(doc.layouts, set(record.keys), _datum)
-    # Deleting entities leaves nothing behind; losing their tags leaves them on our layers.
-    layers = {str(found.tag.facts.get("layer")) for found in originals.values()} | {
-        each.title for each in Layer if each.plots
-    }
-    untagged = sum(
-        e.dxf.layer.upper() in layers and not e.has_xdata(tags.APPLICATION)
-        for layout in doc.layouts
-        for e in layout
-    )
-    missing = len(record.keys) - len(originals)
-    if not originals or min(missing, untagged) > len(record.keys) / 10:
-        raise tags.UnreadableTagsError("has lost its tags")
-    return record, originals
-
-
 def write_set(
     doc: Drawing,
+    recalled: Recalled,
     drawings: DrawingSet,
     office: Office,
     inputs: Mapping[str, str],
-    revision: Revision | None = None,
+    revision: Revision | None,
 ) -> Update:
-    """Raises UnreadableTagsError, with `doc` unchanged, if it cannot tell what is generated."""
-    is_new = doc.loaded_dxfversion is None
-    before, originals = (SetRecord(), {}) if is_new else _recall(doc)
-    pen = Pen(doc, office, blocks=before.blocks)
+    before, originals, is_new = recalled.record, recalled.originals, not recalled.originals
+    pen = Pen(doc, office, blocks=before.blocks, restyle=before.template != office.signature)
     known, notes = set(before.keys), []
 
     sources = {shape.key: pen.source(shape, scale) for _, shape, scale in _contents(drawings)}
-    changed = {key for key, found in originals.items() if found.tag.source != sources.get(key)} | (
-        sources.keys() - known
-    )
+    changed = {
+        key
+        for key, found in originals.items()
+        if not Pen.same_design(found.tag.source, sources.get(key, ""))
+    } | (sources.keys() - known)
     changed = {
         key
         for key in changed
@@ -120,7 +92,7 @@ def write_set(
         )
         for sheet, shape, scale in _contents(drawings)
     ]
-    outcome = Merger(pen, originals, known, _datum).merge(wanted)
+    outcome = Merger(pen, originals, known, datum_of).merge(wanted)
     for name in sorted(found.keys() - names.keys()):
         title = found[name].name
         if not layouts.remove_if_empty(doc, found[name]):
@@ -129,9 +101,17 @@ def write_set(
             )
 
     record = record.model_copy(
-        update={"keys": [each.shape.key for each in wanted], "sheets": names, "blocks": pen.blocks}
+        update={
+            "keys": [each.shape.key for each in wanted],
+            "sheets": names,
+            "blocks": pen.blocks,
+            "sources": dict(office.sources),
+            "template": office.signature,
+        }
     )
     outcome.touched |= record != before
+    if drawings.failure:
+        outcome.touched |= _show_stamp(doc, pen)
     if outcome.touched:
         tags.write_record(doc.rootdict, record)
         _tidy(doc, drawings, originals)
@@ -144,6 +124,16 @@ def write_set(
         for key in changed
     )
     return Update(None if is_new else before, sorted(set(parts)), outcome, notes)
+
+
+def _show_stamp(doc: Drawing, pen: Pen) -> bool:
+    """Returns whether its layer had been hidden."""
+    layer = doc.layers.get(pen.layer(Layer.STAMP))
+    hidden = layer.is_off() or layer.is_frozen() or not layer.dxf.plot
+    layer.on()
+    layer.thaw()
+    layer.dxf.plot = 1
+    return hidden
 
 
 def _tidy(doc: Drawing, drawings: DrawingSet, originals: Mapping[str, Found]) -> None:

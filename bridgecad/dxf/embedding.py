@@ -11,8 +11,9 @@ from bridgecad.drafting.shapes import moved
 from bridgecad.drafting.sheet import DrawnView
 from bridgecad.dxf import facts, tags
 from bridgecad.dxf.entities import Pen
-from bridgecad.dxf.merge import Found, Merger, Outcome, Wanted, find_originals
+from bridgecad.dxf.merge import Merger, Outcome, Wanted
 from bridgecad.dxf.office import Office
+from bridgecad.dxf.originals import Found, find_originals
 from bridgecad.dxf.record import HostRecord, InsertedView
 
 
@@ -36,6 +37,7 @@ def embed(
             design=design,
             view=view.name,
             origin=at or (0.0, 0.0),
+            unit=unit,
         )
     )
 
@@ -46,11 +48,23 @@ def embed(
     datum, originals = survey(before.origin)
     origin = _where_it_was_moved(before.origin, originals)
     placed_anew = at is not None and at != before.origin
+    if origin != before.origin:
+        datum, originals = survey(origin)
+
+    lines = [found for found in originals.values() if "path" in found.tag.facts]
+    if originals and (
+        unit != before.unit
+        or sum("path" in found.edits for found in lines) > max(len(lines) * 0.6, 3)
+    ):
+        raise tags.UnreadableTagsError(
+            f"has {view.name} turned, scaled or in other units: undo that, or "
+            "erase the view and insert it again"
+        )
+
     if at is not None and (placed_anew or not originals):
         for found in originals.values():
             found.entity.translate(at[0] - origin[0], at[1] - origin[1], 0)
         origin = at
-    if origin != before.origin:
         datum, originals = survey(origin)
 
     pen, scale = Pen(doc, Office(), unit), view.scale / unit
@@ -67,9 +81,18 @@ def embed(
         pen, originals, set(before.keys) if originals else set(), lambda _: datum
     ).merge(wanted)
     after = before.model_copy(
-        update={"design": design, "origin": origin, "keys": [shape.key for shape in local]}
+        update={
+            "design": design,
+            "origin": origin,
+            "unit": unit,
+            "keys": [shape.key for shape in local],
+        }
     )
     outcome.touched |= placed_anew
+    if before.design != design and originals and outcome.touched:
+        outcome.notes.append(
+            f"this replaced the view of {before.design}: give another --at to have both"
+        )
     if outcome.touched:
         views = [after if each is before else each for each in record.views]
         tags.write_record(store, HostRecord(views=views if earlier else [*views, after]))

@@ -48,7 +48,7 @@ class Pen:
     """Draws shapes into one document, defining what they need as it goes.
 
     `unit` is mm per drawing unit. `blocks` holds the signature of each block's source, as it was
-    when the block was defined.
+    when the block was defined. With `restyle`, the office's styles replace those in `doc`.
     """
 
     def __init__(
@@ -57,9 +57,13 @@ class Pen:
         office: Office,
         unit: float = 1.0,
         blocks: Mapping[str, str] | None = None,
+        restyle: bool = False,
     ) -> None:
         self.doc, self.office, self.unit = doc, office, unit
         self.blocks = dict(blocks or {})
+        self.notes: list[str] = []
+        if restyle:
+            styles.forget_office_styles(doc, office)
         self.text_style = styles.define_text_style(doc, office)
         self._layers: dict[Layer, str] = {}
         if tags.APPLICATION not in doc.appids:
@@ -74,11 +78,17 @@ class Pen:
         return styles.define_dimension_style(self.doc, scale, self.unit, self.office)
 
     def source(self, shape: Shape | Viewport, scale: float) -> str:
-        """A fingerprint of all that decides how a shape is drawn."""
+        """Hashes of all that decides how a shape is drawn: the design, then the office's look."""
         block = self.office.block(shape.block).signature if isinstance(shape, Symbol) else ""
-        return digest(
-            f"{_canonical(shape)} {scale:g} {self.unit:g} {self.office.signature} {block}"
+        design, look = (
+            digest(f"{_canonical(shape)} {scale:g} {self.unit:g}"),
+            self.office.signature + block,
         )
+        return f"{design}-{digest(look)}" if look else design
+
+    @staticmethod
+    def same_design(source: str, other: str) -> bool:
+        return source.partition("-")[0] == other.partition("-")[0]
 
     def draw(
         self, layout: BaseLayout, shape: Shape | Viewport, scale: float, picture: bool = True
@@ -86,7 +96,10 @@ class Pen:
         """`scale` is drawing units per plotted mm: 1 on paper."""
         common: dict[str, Any] = {"layer": self.layer(shape.layer)}
         if shape.layer.dashed:
-            common["ltscale"] = scale / (self.doc.header.get("$LTSCALE", 1) or 1)
+            # With PSLTSCALE on, as in most hosts, viewports scale the dashes themselves.
+            header = self.doc.header
+            by_viewport = header.get("$PSLTSCALE", 1) and not layout.is_any_paperspace
+            common["ltscale"] = (1 if by_viewport else scale) / (header.get("$LTSCALE", 1) or 1)
         match shape:
             case Stroke():
                 return layout.add_lwpolyline(
@@ -175,6 +188,10 @@ class Pen:
             source.name not in self.doc.blocks
             or self.blocks.get(source.name, source.signature) != source.signature
         ):
+            if source.name in self.doc.blocks:
+                self.notes.append(
+                    f"block {source.name} was defined afresh, because its file changed"
+                )
             source.define(self.doc)
         self.blocks[source.name] = source.signature
         common |= {"xscale": shape.size[0], "yscale": shape.size[1], "rotation": shape.angle}
@@ -186,6 +203,10 @@ class Pen:
         }
         fitted = library.fit_fields(self.doc.blocks[source.name], values)
         insert.add_auto_attribs({tag: for_text(each.text) for tag, each in fitted.items()})
+        # A constant attribute is drawn by the block itself.
+        for attribute in [each for each in insert.attribs if each.is_const]:
+            insert.attribs.remove(attribute)
+            attribute.destroy()
         for attribute in insert.attribs:
             if attribute.dxf.layer == "0":
                 attribute.dxf.layer = self.layer(Layer.TEXT)

@@ -100,7 +100,7 @@ def _name(text: str) -> str:
     return str(decode_dxf_unicode(text)).upper()
 
 
-def _words(text: str) -> str:
+def words(text: str) -> str:
     return digest(" ".join(decode_dxf_unicode(text).split()))
 
 
@@ -121,7 +121,7 @@ def observe(entity: DXFGraphic, datum: Datum) -> Facts:
             )
             facts["place"] = (*datum.points([at]), _angle(dxf.rotation), dxf.halign, dxf.valign)
             facts["height"] = (*datum.lengths(dxf.height), round(dxf.width * _BULGE_WEIGHT, 2))
-            facts |= {"style": _name(dxf.style), "value": _words(entity.plain_text())}
+            facts |= {"style": _name(dxf.style), "value": words(entity.plain_text())}
         case MText():
             facts["place"] = (
                 *datum.points([dxf.insert]),
@@ -129,7 +129,7 @@ def observe(entity: DXFGraphic, datum: Datum) -> Facts:
                 dxf.attachment_point,
             )
             facts["height"] = datum.lengths(dxf.char_height)
-            facts |= {"style": _name(dxf.style), "value": _words(plain_paragraph(entity))}
+            facts |= {"style": _name(dxf.style), "value": words(plain_paragraph(entity))}
         case LWPolyline() | Polyline():
             facts |= {
                 "type": "LWPOLYLINE",
@@ -201,11 +201,12 @@ def _dimension(entity: Dimension, datum: Datum) -> Facts:
     start, end, line = (
         Vec2(dxf.get(name, (0, 0))) for name in ("defpoint2", "defpoint3", "defpoint")
     )
-    factor = entity.override().get("dimlfac", 1) if entity.has_xdata("ACAD") else datum.unit
+    style = entity.override()
+    shown, step = abs((end - start).dot(along)) * style.get("dimlfac", 1), style.get("dimrnd", 0)
     return {
         "ends": datum.points([start, end]),
         # Halved, because the rounding of both ends adds up in it.
-        "length": (round(abs((end - start).dot(along)) * factor / 2, 2),),
+        "length": (round((round(shown / step) * step if step else shown) / 2, 2),),
         "place": (
             *datum.lengths(along.det(line - start) / 2),
             *datum.points([dxf.get("text_midpoint", line)]),

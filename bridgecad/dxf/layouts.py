@@ -9,7 +9,7 @@ from ezdxf.layouts import Paperspace
 from bridgecad.core.units import Point
 from bridgecad.drafting.sheet import Sheet
 from bridgecad.drafting.stationery import PAPERS
-from bridgecad.dxf.merge import Found
+from bridgecad.dxf.originals import Found
 from bridgecad.dxf.text import for_name
 
 
@@ -80,6 +80,13 @@ def set_paper(layout: Paperspace, paper: Point) -> None:
     layout.dxf.paper_size = f"{size}_({width:.2f}_x_{height:.2f}_MM)"
     layout.dxf.paper_width, layout.dxf.paper_height = paper
     layout.reset_paper_limits()
+    if main := layout.main_viewport():
+        main.dxf.center = main.dxf.view_center_point = width / 2, height / 2
+        main.dxf.width, main.dxf.height, main.dxf.view_height = (
+            1.1 * width,
+            1.1 * height,
+            1.1 * height,
+        )
     layout.reset_extents((0, 0, 0), (width, height, 0))
 
 

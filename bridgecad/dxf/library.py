@@ -2,19 +2,20 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 from ezdxf import xref
 from ezdxf.document import Drawing
-from ezdxf.entities import AttDef, DXFGraphic, Line, LWPolyline
+from ezdxf.entities import AttDef, DXFGraphic, Hatch, Line, LWPolyline
 from ezdxf.layouts import BlockLayout
 from ezdxf.math import Vec3
 
 from bridgecad.core.errors import BridgecadError
 from bridgecad.drafting import lettering
-from bridgecad.dxf.reading import read_drawing
+from bridgecad.dxf.reading import quietly, read_drawing
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the blocks inside the package; a checkout keeps them beside it.
@@ -41,20 +42,38 @@ class BlockSource:
         block = doc.blocks[self.name] if self.name in doc.blocks else doc.blocks.new(self.name)
         block.delete_all_entities()
         block.base_point = self.base
-        loader = xref.Loader(self.doc, doc)
-        loader.add_command(xref.LoadEntities(self.entities, block))
-        loader.execute()
+        # The loader would keep a logo as it is if the drawing has one of that name.
+        for name in dict.fromkeys(
+            each.dxf.name for each in self.entities if each.dxftype() == "INSERT"
+        ):
+            if (
+                name in doc.blocks
+                and not name.startswith("*")
+                and (inner := self.doc.blocks.get(name)) is not None
+            ):
+                BlockSource(name, self.doc, list(inner), self.signature, inner.base_point).define(
+                    doc
+                )
+        with loading(self.doc, doc) as loader:
+            loader.add_command(xref.LoadEntities(self.entities, block))
         return block
+
+
+@contextmanager
+def loading(source: Drawing, target: Drawing) -> Iterator[xref.Loader]:
+    """Copies what the caller asks for from one drawing to another, with all that it refers to."""
+    with quietly():
+        loader = xref.Loader(source, target)
+        yield loader
+        loader.execute()
 
 
 def file_signature(*paths: Path) -> str:
     return hashlib.blake2b(b"".join(path.read_bytes() for path in paths), digest_size=6).hexdigest()
 
 
-def refuse_immovable(
-    path: Path, doc: Drawing, entities: Sequence[DXFGraphic], depth: int = 0
-) -> None:
-    """ezdxf would leave these out without a word, and with them part of every sheet."""
+def make_movable(path: Path, doc: Drawing, entities: Sequence[DXFGraphic], depth: int = 0) -> None:
+    """Refuses what ezdxf would leave out without a word, and with it part of every sheet."""
     if depth > 20:
         raise BridgecadError(
             f"{path}: has a block that contains itself: audit it in your CAD program"
@@ -64,8 +83,11 @@ def refuse_immovable(
             raise BridgecadError(
                 f"{path}: holds a {entity.dxftype()}, which cannot be copied: explode it"
             )
+        if isinstance(entity, Hatch):
+            # Its link to its boundary would not survive the copy.
+            entity.remove_association()
         if entity.dxftype() == "INSERT":
-            refuse_immovable(path, doc, list(doc.blocks.get(entity.dxf.name, [])), depth + 1)
+            make_movable(path, doc, list(doc.blocks.get(entity.dxf.name, [])), depth + 1)
 
 
 def names() -> list[str]:
@@ -79,7 +101,7 @@ def from_file(name: str, path: Path) -> BlockSource:
         raise BridgecadError(
             f"{path}: is empty: draw the block in its model space, about the origin"
         )
-    refuse_immovable(path, doc, entities)
+    make_movable(path, doc, entities)
     return BlockSource(f"BC_{name.upper()}", doc, entities, file_signature(path))
 
 

@@ -5,22 +5,26 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
-from ezdxf.entities import Dimension, DXFGraphic, Insert, MText
+from ezdxf.entities import Dimension, DXFGraphic, Insert
 from ezdxf.entities import Viewport as DxfViewport
 from ezdxf.layouts import BaseLayout
+from ezdxf.math import Vec2
 
 from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.shapes import Shape, Symbol, Viewport
-from bridgecad.dxf import facts, tags
+from bridgecad.dxf import facts, tags, updating
 from bridgecad.dxf.dimension_picture import draw_picture
 from bridgecad.dxf.entities import Pen
-from bridgecad.dxf.facts import Datum, Facts
-from bridgecad.dxf.text import for_mtext
+from bridgecad.dxf.facts import Datum
+from bridgecad.dxf.originals import Found, attributes
 
 # Facts that say what an entity means, and those that say where structure is.
-_MEANING = {"type", "value", "length", "block"}
+_MEANING = {"type", "value", "length"}
 _GEOMETRY = {"place", "size", "path"}
 _LABEL_PART = re.compile(r"/(leader|text|balloon\d+|mark\d+)$")
+# Title block fields that mislead if a typed value outlives a change in the generated one.
+_COUNTED = ("SHEET", "SCALE", "REVISION")
+_VIEWPORT_OFF = 0x20000
 
 
 @dataclass(frozen=True)
@@ -32,15 +36,8 @@ class Wanted:
     scale: float
     source: str
 
-
-@dataclass(frozen=True)
-class Found:
-    """A generated entity as it is now, and the facts that the drafter has changed."""
-
-    entity: DXFGraphic
-    tag: tags.Tag
-    datum: Datum
-    edits: set[str]
+    def is_block(self, name: str) -> bool:
+        return isinstance(self.shape, Symbol) and self.shape.block == name
 
 
 @dataclass
@@ -50,54 +47,8 @@ class Outcome:
     conflicts: dict[str, str] = field(default_factory=dict)
     deleted: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     touched: bool = False
-
-
-def _inspect(entity: DXFGraphic, tag: tags.Tag, datum: Datum) -> Found:
-    now = facts.observe(entity, datum)
-    edits = {name for name, fact in tag.facts.items() if not datum.same(fact, now.get(name))}
-    # Words added round a live dimension, as in "<> TYP", do not hide its value.
-    if (
-        isinstance(entity, Dimension)
-        and "value" in edits
-        and _adorns(str(now["value"]), str(tag.facts["value"]))
-    ):
-        edits ^= {"value", "affix"}
-    return Found(entity, tag, datum, edits)
-
-
-def _adorns(text: str, generated: str) -> bool:
-    before, there, after = text.partition(generated)
-    return bool(there) and not before[-1:].isdigit() and not after[:1].isdigit()
-
-
-def find_originals(
-    layouts: Iterable[BaseLayout], keys: Collection[str], datum_of: Callable[[BaseLayout], Datum]
-) -> dict[str, Found]:
-    """The generated entity for each of `keys` that still has one. Copies are the drafter's."""
-    candidates: dict[str, list[Found]] = {}
-    for layout in layouts:
-        datum = datum_of(layout)
-        for entity in layout:
-            if (tag := tags.read(entity)) and tag.key in keys:
-                candidates.setdefault(tag.key, []).append(_inspect(entity, tag, datum))
-
-    def own_handle(found: Found) -> bool:
-        return bool(found.tag.handle == found.entity.dxf.handle.upper())
-
-    # Some programs give every entity a new handle. Then only likeness can tell the original.
-    renumbered = (
-        sum(any(map(own_handle, each)) for each in candidates.values()) < len(candidates) / 2
-    )
-    originals = {}
-    for key, found in candidates.items():
-        if renumbered:
-            originals[key] = min(
-                found, key=lambda each: (len(each.edits), int(each.entity.dxf.handle, 16))
-            )
-        elif best := [*filter(own_handle, found), *(each for each in found if not each.edits)]:
-            originals[key] = best[0]
-    return originals
 
 
 class Merger:
@@ -118,88 +69,102 @@ class Merger:
             for key, found in originals.items()
             if _LABEL_PART.search(key) and found.edits & _GEOMETRY
         }
-        self._pictures = (
-            Counter(
-                each.dxf.get("geometry")
-                for block in pen.doc.blocks
-                for each in block
-                if isinstance(each, Dimension)
-            )
-            if originals
-            else Counter()
+        everything = [each for block in pen.doc.blocks for each in block] if known else []
+        self._pictures = Counter(
+            e.dxf.get("geometry") for e in everything if isinstance(e, Dimension)
         )
+        # What was cut and pasted, or made into a block, stands in for a missing original.
+        strays = ((e, tags.key_of(e)) for e in everything)
+        self._stand_ins = {
+            key: tags.read(e) for e, key in strays if key in known and key not in originals
+        }
 
     def merge(self, wanted: Iterable[Wanted]) -> Outcome:
         for each in wanted:
-            self._merge(each, self.originals.pop(each.shape.key, None))
+            if found := self.originals.pop(each.shape.key, None):
+                self._merge(each, found)
+            else:
+                self._missing(each)
         for key, found in self.originals.items():
             self.outcome.touched = True
-            if found.edits or self._field_edits(found):
+            edited = found.edits or any(each.edits for each in found.fields().values())
+            if edited and "/revision/" not in key:
                 self._set_aside(found.entity, key, "edited, and no longer in the design")
             else:
                 self._delete(found.entity)
-        for layout in self.pen.doc.blocks if self.outcome.touched else ():
-            layout.purge()
+        for block in self.pen.doc.blocks if self.outcome.touched else ():
+            block.purge()
+        self.outcome.notes += self.pen.notes
         return self.outcome
 
-    def _merge(self, wanted: Wanted, found: Found | None) -> None:
-        key, structural = wanted.shape.key, wanted.shape.layer.structural
-        if found is None:
-            if key in self.known and not structural:
-                self.outcome.deleted.append(key)
-                return
-            if key in self.known:
-                self.outcome.conflicts[key] = "was deleted, and is drawn again"
-            self._add(wanted)
+    def _missing(self, wanted: Wanted) -> None:
+        key = wanted.shape.key
+        if (stand_in := self._stand_ins.get(key)) and not Pen.same_design(
+            stand_in.source, wanted.source
+        ):
+            self.outcome.notes.append(
+                f"out of date: your copy of {key}, in a block or pasted back, shows the old design"
+            )
+        if key in self.known and not wanted.shape.layer.structural:
+            self.outcome.deleted.append(key)
             return
+        if key in self.known:
+            self.outcome.conflicts[key] = "was deleted, and is drawn again"
+        self._add(wanted)
 
-        edits, fields = found.edits, self._field_edits(found)
-        is_title_block = isinstance(wanted.shape, Symbol) and wanted.shape.block == "title_block"
-        typed_over = bool(edits & _MEANING) or ("value" in fields and not is_title_block)
-        if structural and edits & (_MEANING | _GEOMETRY):
+    def _merge(self, wanted: Wanted, found: Found) -> None:
+        key, edits, fields = wanted.shape.key, found.edits, found.fields()
+        typed = {each.entity.dxf.tag for each in fields.values() if "value" in each.edits}
+        own = self._own_fields(wanted, fields) if wanted.is_block("title_block") else set()
+        pinned = _GEOMETRY | {"block"} | ({"layer"} if wanted.shape.layer is Layer.STAMP else set())
+        if "type" in edits or (wanted.shape.layer.structural and edits & (_MEANING | pinned)):
             self._set_aside(found.entity, key, "geometry was changed")
             self._add(wanted)
-        elif typed_over and "type" in edits:
-            self._set_aside(found.entity, key, "was changed into another kind of entity")
-            self._add(wanted)
-        elif typed_over:
-            self._set_aside(self._duplicate(found.entity, wanted.layout), key, "value was changed")
-            self._update(wanted, found, is_title_block)
+        elif edits & _MEANING or typed - own:
+            duplicate = found.entity.copy_to_layout(wanted.layout)
+            self._pictures[
+                duplicate.dxf.get("geometry") if isinstance(duplicate, Dimension) else None
+            ] += 1
+            self._set_aside(duplicate, key, "value was changed")
+            self._update(wanted, found, own)
         else:
-            if edits or fields:
+            if edits or any(each.edits for each in fields.values()):
                 self.outcome.kept.append(key)
+            if "scale" in edits:
+                self.outcome.notes.append(
+                    f"{key} was zoomed, and is no longer at the scale in its title"
+                )
             if found.tag.source != wanted.source:
-                self._update(wanted, found, is_title_block)
-            elif found.tag.handle != found.entity.dxf.handle:
+                self._update(wanted, found, own)
+            elif not found.has_own_handle:
                 # Not worth a save on its own, but if there is one, copies can be told again.
                 tags.write(found.entity, key, found.tag.source, found.tag.facts)
 
-    def _fields(self, found: Found) -> dict[str, Found]:
-        attributes = found.entity.attribs if isinstance(found.entity, Insert) else ()
-        return {
-            tag.key: _inspect(each, tag, found.datum)
-            for each in attributes
-            if (tag := tags.read(each))
-        }
+    def _own_fields(self, wanted: Wanted, fields: dict[str, Found]) -> set[str]:
+        """The tags of a title block that are the drafter's to fill in."""
+        assert isinstance(wanted.shape, Symbol)
+        source = self.pen.office.block("title_block")
+        defined = {each.dxf.tag for each in source.entities if each.dxftype() == "ATTDEF"}
+        for name, value in wanted.shape.fields:
+            tag = self.pen.office.fields.get(name, name)
+            as_generated = fields[tag].tag.facts["value"] if tag in fields else None
+            if name in _COUNTED and as_generated != facts.words(value):
+                defined.discard(tag)
+        return defined
 
-    def _field_edits(self, found: Found) -> set[str]:
-        return {name for each in self._fields(found).values() for name in each.edits}
-
-    def _add(self, wanted: Wanted) -> DXFGraphic:
+    def _add(self, wanted: Wanted) -> None:
         self.outcome.touched = True
         entity, datum = (
             self.pen.draw(wanted.layout, wanted.shape, wanted.scale),
             self.datum_of(wanted.layout),
         )
         tags.write(entity, wanted.shape.key, wanted.source, facts.observe(entity, datum))
-        for each in entity.attribs if isinstance(entity, Insert) else ():
-            tags.write(each, each.dxf.tag, "-", facts.observe(each, datum))
-        return entity
+        for name, each in attributes(entity).items():
+            tags.write(each, name, "-", facts.observe(each, datum))
 
-    def _update(self, wanted: Wanted, found: Found, keep_fields: bool) -> None:
-        """In place, so that the handle and whatever else the drafter gave the entity stay."""
+    def _update(self, wanted: Wanted, found: Found, own_fields: set[str]) -> None:
         self.outcome.touched = True
-        key, old = wanted.shape.key, found.entity
+        key, old, doc = wanted.shape.key, found.entity, self.pen.doc
         fresh = self.pen.draw(wanted.layout, wanted.shape, wanted.scale, picture=False)
         if fresh.dxftype() != old.dxftype():
             self._delete(fresh)
@@ -210,57 +175,37 @@ class Merger:
             self._add(wanted)
             return
 
-        keep = found.edits - _MEANING - {"ends"}
+        generated, keep = facts.observe(fresh, found.datum), found.edits - _MEANING - {"ends"}
         if _LABEL_PART.search(key) and _LABEL_PART.sub("", key) in self._placed_labels:
             keep |= {"place", "path"}
-        if isinstance(old, Insert) and isinstance(fresh, Insert):
-            self._update_fields(old, fresh, found, keep_fields)
-        before, generated = facts.observe(old, found.datum), facts.observe(fresh, found.datum)
-        zoom = _zoom(old if "scale" in keep else fresh)
-        _take(old, fresh, generated, keep, found)
-        if isinstance(old, DxfViewport):
-            old.dxf.view_height = old.dxf.height * zoom
-        if isinstance(old, Dimension):
-            if "affix" in keep:
-                old.dxf.text = str(before["value"]).replace(
-                    str(found.tag.facts["value"]), fresh.dxf.text, 1
-                )
-            self._drop_picture(old)
-            draw_picture(self.pen.doc, old)
+        match old, fresh:
+            case Dimension(), Dimension():
+                updating.update_dimension(found, old, fresh, generated, keep)
+                self._drop_picture(old)
+                draw_picture(doc, old)
+            case DxfViewport(), DxfViewport():
+                sheet = doc.layouts.get_layout_by_key(old.dxf.owner).dxf
+                if not updating.update_viewport(
+                    found, fresh, generated, keep, Vec2(sheet.paper_width, sheet.paper_height)
+                ):
+                    self.outcome.notes.append(
+                        f"{key} was framed afresh, because its view no longer fitted"
+                    )
+            case Insert(), Insert():
+                if wanted.is_block("level_mark"):
+                    updating.follow_level(found, fresh)
+                updating.update_fields(found, old, fresh, own_fields)
+                same_block = generated["block"] == found.tag.facts["block"]
+                updating.take(found, fresh, generated, keep if same_block else keep - {"block"})
+            case _:
+                updating.take(found, fresh, generated, keep)
+                updating.keep_plotted_height(found, generated)
         tags.write(old, key, wanted.source, generated)
         self._delete(fresh)
 
-    def _update_fields(self, old: Insert, fresh: Insert, found: Found, keep_values: bool) -> None:
-        fields, moved = self._fields(found), "place" in found.edits
-        shift = old.dxf.insert - fresh.dxf.insert
-        for new in fresh.attribs:
-            generated, there = facts.observe(new, found.datum), fields.pop(new.dxf.tag, None)
-            if there:
-                target, keep = there.entity, there.edits if keep_values else there.edits - _MEANING
-                _take(target, new, generated, keep | {"height"} if "value" in keep else keep, there)
-            else:
-                # Synchronising a block in CAD drops the tags of attributes, filled in or not.
-                target = old.get_attrib(new.dxf.tag) or old.add_attrib(
-                    new.dxf.tag, "", dxfattribs=new.dxfattribs(drop={"handle", "owner"})
-                )
-                if not (keep_values and target.dxf.text and new.dxf.tag not in _NUMBERING):
-                    target.dxf.text = new.dxf.text
-                if moved and target.dxf.insert == new.dxf.insert:
-                    target.translate(shift.x, shift.y, 0)
-            tags.write(target, new.dxf.tag, "-", generated)
-        for tag, left_over in fields.items():
-            if "value" not in left_over.edits:
-                old.delete_attrib(tag, ignore=True)
-
-    def _duplicate(self, entity: DXFGraphic, layout: BaseLayout) -> DXFGraphic:
-        duplicate = entity.copy_to_layout(layout)
-        if isinstance(duplicate, Dimension):
-            self._pictures[duplicate.dxf.get("geometry")] += 1
-        return duplicate
-
     def _set_aside(self, entity: DXFGraphic, key: str, reason: str) -> None:
         self.outcome.touched, self.outcome.conflicts[key] = True, reason
-        for part in (entity, *(entity.attribs if isinstance(entity, Insert) else ())):
+        for part in (entity, *attributes(entity).values()):
             part.discard_xdata(tags.APPLICATION)
             part.dxf.layer = self.pen.layer(Layer.CONFLICTS)
         if isinstance(entity, DxfViewport):
@@ -283,30 +228,3 @@ class Merger:
         if isinstance(entity, Dimension):
             self._drop_picture(entity)
         entity.destroy()
-
-
-_VIEWPORT_OFF = 0x20000
-# Title block fields that are wrong if they are stale.
-_NUMBERING = ("SHEET", "SCALE", "NUMBER", "TITLE")
-
-
-def _zoom(entity: DXFGraphic) -> float:
-    return entity.dxf.view_height / entity.dxf.height if isinstance(entity, DxfViewport) else 1.0
-
-
-def _take(
-    old: DXFGraphic, fresh: DXFGraphic, generated: Facts, keep: set[str], found: Found
-) -> None:
-    """Copies every fact that the drafter has not made their own."""
-    formatted = old.text if isinstance(old, MText) and "value" not in found.edits else ""
-    words = (
-        "\\P".join(map(for_mtext, facts.plain_paragraph(old).split("\n")))
-        if isinstance(old, MText)
-        else ""
-    )
-    for name in generated.keys() - keep:
-        facts.copy(name, fresh, old)
-    if isinstance(old, MText) and formatted and words in formatted:
-        # Colour or font codes that the drafter put round the words stay round the new ones.
-        before, _, after = formatted.rpartition(words)
-        old.text = before + old.text + after

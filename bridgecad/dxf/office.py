@@ -18,7 +18,8 @@ from bridgecad.dxf.library import BlockSource
 class Office:
     """The defaults give bridgecad's own look. `signature` changes whenever the template does.
 
-    `fields` maps bridgecad's title block tags to the office's.
+    `fields` maps bridgecad's title block tags to the office's. `sources` says where the template
+    and the blocks are, from the drawing's folder.
     """
 
     template: Drawing | None = None
@@ -29,6 +30,7 @@ class Office:
     fields: Mapping[str, str] = field(default_factory=dict)
     blocks: Mapping[str, BlockSource] = field(default_factory=dict)
     signature: str = ""
+    sources: Mapping[str, str] = field(default_factory=dict)
 
     def block(self, name: str) -> BlockSource:
         return self.blocks.get(name) or library.shipped(name)

@@ -58,7 +58,7 @@ def read_drawing(path: Path, *, repair: bool = False) -> Drawing:
     if is_dwg:
         raise DamagedDrawingError(f"{path}: is a DWG file: save it as DXF from your CAD program")
 
-    with _quietly():
+    with quietly():
         for read in (ezdxf.readfile, _recover) if repair else (ezdxf.readfile,):
             try:
                 return read(path)
@@ -75,7 +75,7 @@ def _recover(path: Path) -> Drawing:
 
 
 @contextmanager
-def _quietly() -> Iterator[None]:
+def quietly() -> Iterator[None]:
     """ezdxf logs every oddity that it meets, which would print as noise."""
     logger = logging.getLogger("ezdxf")
     level = logger.level

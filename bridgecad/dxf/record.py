@@ -16,12 +16,17 @@ class Revision(BaseModel):
 
 
 class SetRecord(BaseModel):
-    """`sheets` holds each sheet's generated layout name, and `clouds` a region by view or table."""
+    """`sheets` holds each sheet's generated layout name, and `clouds` a region by view or table.
+
+    `template` and `blocks` are hashes of the files that `sources` names.
+    """
 
     keys: list[str] = []
     sheets: dict[str, str] = {}
     paper: Point = (0.0, 0.0)
     inputs: dict[str, str] = {}
+    sources: dict[str, str] = {}
+    template: str = ""
     blocks: dict[str, str] = {}
     revisions: list[Revision] = []
     clouds: dict[str, Box] = {}
@@ -34,6 +39,7 @@ class InsertedView(BaseModel):
     design: str
     view: str
     origin: Point
+    unit: float
     keys: list[str] = []
 
 

@@ -46,7 +46,10 @@ def with_revision(
         if keys := [key for key in changed if key == name or key.startswith(f"{name}/")]:
             sheets.append(sheet.name)
             if name != f"{sheet.name}/stamp":
-                clouds[name] = revisions.changed_region(shapes, keys, scale)
+                # A cloud between the lines of a table would hide its figures, so it goes round all.
+                clouds[name] = revisions.changed_region(
+                    shapes, keys if "/" not in name else (), scale
+                )
     if not sheets:
         return record
     label = (
@@ -60,13 +63,15 @@ def with_revision(
 
 def with_revisions_drawn(drawings: DrawingSet, record: SetRecord) -> DrawingSet:
     """A view's cloud is in model space, so that it follows a viewport that the drafter moves."""
+    # Each revision has clouds of its own, so erasing the last ones does not erase the next.
+    issue = len(record.revisions)
     views = tuple(
         replace(
             view,
             shapes=(
                 *view.shapes,
                 revisions.cloud(
-                    f"{view.name}/revision/cloud", record.clouds[view.name], view.scale
+                    f"{view.name}/revision/cloud{issue}", record.clouds[view.name], view.scale
                 ),
             ),
         )
@@ -88,7 +93,9 @@ def with_revisions_drawn(drawings: DrawingSet, record: SetRecord) -> DrawingSet:
         for name, region in record.clouds.items():
             owner, _, table = name.partition("/")
             if table and owner == sheet.name:
-                shapes.append(revisions.cloud(f"{sheet.name}/revision/cloud-{table}", region, 1.0))
+                shapes.append(
+                    revisions.cloud(f"{sheet.name}/revision/cloud{issue}-{table}", region, 1.0)
+                )
         sheets.append(replace(sheet, shapes=tuple(shapes)))
     return replace(drawings, views=views, sheets=tuple(sheets))
 

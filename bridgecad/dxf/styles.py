@@ -1,11 +1,15 @@
 """The layers, linetypes, text style and dimension styles that the shapes refer to."""
 
-from ezdxf import xref
+import re
+from contextlib import suppress
+
 from ezdxf.document import Drawing
 from ezdxf.entities import Dimension
+from ezdxf.lldxf.const import DXFTableEntryError
 
 from bridgecad.drafting import lettering, shapes
 from bridgecad.drafting.layers import LINETYPES, Layer
+from bridgecad.dxf.library import loading
 from bridgecad.dxf.office import Office
 
 TEXT_STYLE = "BRIDGECAD"
@@ -34,11 +38,25 @@ _LOOK = {
 }
 
 
+def _office_text_style(office: Office) -> str:
+    # Every drawing has a Standard of its own, which may have another font.
+    return "OFFICE" if office.text_style.lower() == "standard" else office.text_style
+
+
+def forget_office_styles(doc: Drawing, office: Office) -> None:
+    """So that they are defined again from a template that has changed. Entities go by name."""
+    if office.text_style:
+        with suppress(DXFTableEntryError):
+            doc.styles.remove(_office_text_style(office))
+    for name in [each.dxf.name for each in doc.dimstyles] if office.dimension_style else ():
+        if re.fullmatch(rf"{re.escape(office.dimension_style)}-[\d.]+(-LEADER)?", name):
+            doc.dimstyles.remove(name)
+
+
 def define_text_style(doc: Drawing, office: Office) -> str:
     if office.template and office.text_style:
         theirs = office.template.styles.get(office.text_style)
-        # Every drawing has a Standard of its own, which may have another font.
-        name = "OFFICE" if office.text_style.lower() == "standard" else theirs.dxf.name
+        name = _office_text_style(office)
         if name not in doc.styles:
             style = doc.styles.add(
                 name,
@@ -60,9 +78,8 @@ def define_layer(doc: Drawing, layer: Layer, office: Office) -> str:
     if name in doc.layers:
         return name
     if office.template and name in office.template.layers:
-        loader = xref.Loader(office.template, doc)
-        loader.load_layers([name])
-        loader.execute()
+        with loading(office.template, doc) as loader:
+            loader.load_layers([name])
         if not layer.plots:
             doc.layers.get(name).dxf.plot = 0
         return name
@@ -83,13 +100,14 @@ def define_dimension_style(doc: Drawing, scale: float, unit: float, office: Offi
         f"-x{unit:g}" if unit != 1 else ""
     )
     if name in doc.dimstyles:
+        # Whatever else the drafter restyles, figures stay true.
+        doc.dimstyles.get(name).update_dxf_attribs({"dimlfac": unit, "dimrnd": 0})
         return name
     if office.template and office.dimension_style:
         if name not in office.template.dimstyles:
             office.template.dimstyles.duplicate_entry(office.dimension_style, name)
-        loader = xref.Loader(office.template, doc)
-        loader.load_dim_styles([name])
-        loader.execute()
+        with loading(office.template, doc) as loader:
+            loader.load_dim_styles([name])
         style = doc.dimstyles.get(name)
     else:
         style = doc.dimstyles.add(name, dxfattribs=_LOOK)

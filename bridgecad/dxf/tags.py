@@ -51,6 +51,12 @@ def write(entity: DXFEntity, key: str, source: str, facts: Facts) -> None:
     entity.set_xdata(APPLICATION, [(1070, VERSION), *((1000, text) for text in strings)])
 
 
+def key_of(entity: DXFEntity) -> str:
+    """Quicker than `read`; empty for an entity with no tag."""
+    values = entity.get_xdata(APPLICATION) if entity.has_xdata(APPLICATION) else []
+    return unquote(str(values[1].value)) if len(values) > 1 else ""
+
+
 def read(entity: DXFEntity) -> Tag | None:
     if not entity.has_xdata(APPLICATION):
         return None

@@ -18,7 +18,7 @@ from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.shapes import Box, Symbol
 from bridgecad.drafting.stationery import PAPERS
 from bridgecad.dxf.fonts import use_shipped_font
-from bridgecad.dxf.library import BlockSource, refuse_immovable
+from bridgecad.dxf.library import BlockSource, make_movable
 
 # Tags that offices commonly give each field, without punctuation.
 FIELD_NAMES = {
@@ -77,7 +77,7 @@ def read_sheet(path: Path, doc: Drawing, layout_name: str, signature: str) -> Te
         raise BridgecadError(f"{path}: has no title block: {remedy}")
 
     drawn = [each for each in layout if each.dxftype() != "VIEWPORT"]
-    refuse_immovable(path, doc, drawn)
+    make_movable(path, doc, drawn)
     insert = _title_insert(layout)
     if insert and (block := insert.block()) is not None:
         name = block.name if not block.name.startswith("*") else "BC_OFFICE_TITLE"

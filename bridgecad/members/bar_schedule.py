@@ -95,7 +95,9 @@ class BarSchedule:
             "hooks and laps. Letters after a "
             "mark are the pieces of a lapped bar. Where sizes vary, the workbook lists every bar."
         )
-        return Table("bar-schedule", tr("Bar schedule"), headers, rows, note)
+        return Table(
+            "bar-schedule", tr("Bar schedule"), headers, rows, note, [str(row[0]) for row in rows]
+        )
 
     def in_full(self) -> Table:
         """A line for each size of bar to cut, in numbers."""

@@ -6,7 +6,6 @@ longer to import than a whole check takes to run.
 
 from __future__ import annotations
 
-import datetime
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -24,17 +23,11 @@ from bridgecad.workflow.check import check
 from bridgecad.workflow.design import Design
 
 if TYPE_CHECKING:
-    from ezdxf.document import Drawing
-
     from bridgecad.drafting.sheet import DrawingSet
     from bridgecad.drafting.stationery import Stationery
-    from bridgecad.dxf.drawing_set import Update
-    from bridgecad.dxf.office import Office
-    from bridgecad.workflow.guarded_drawing import GuardedDrawing
 
 Progress = Callable[[str], None]
 PathLike = str | os.PathLike[str]
-LONGEST_REVISION = 120
 
 
 @dataclass(frozen=True)
@@ -75,25 +68,27 @@ def build(
 def build_package(design: Design, options: Options, progress: Progress) -> Result:
     from bridgecad.dxf.document import to_bytes
     from bridgecad.workflow.guarded_drawing import guarding
-    from bridgecad.workflow.office import load_office
+    from bridgecad.workflow.regenerate import open_set
 
     if options.language:
         design = design.replace({"project.language": options.language})
-    office = load_office(options.template, options.blocks)
     folder = options.directory / design.name
     with guarding(folder / f"{design.name}.dxf", tidy=not options.dry_run) as file:
+        progress("Reading")
+        afresh = file.original is None or options.force
+        opened = open_set(file.path, afresh, options.template, options.blocks)
         progress("Checking")
         result = check(design)
         progress("Drawing")
         inputs = {each.key: each.text for each in settings(design._keys)}
-        doc, update = _update(file, draw(result, office.stationery), office, inputs, options)
+        update = opened.merge(draw(result, opened.office.stationery), inputs, options.revision)
         changes = list(describe_update(update, inputs))
         if options.dry_run:
             return replace(result, changes=tuple(changes))
 
         progress("Writing the report and schedules")
         content = (
-            to_bytes(doc, file.is_binary and not options.force) if update.outcome.touched else None
+            to_bytes(opened.doc, file.is_binary and not afresh) if update.outcome.touched else None
         )
         others = {folder / name: each for name, each in _documents(result).items()}
         plot = file.path.with_suffix(".pdf")
@@ -118,41 +113,6 @@ def draw(result: Result, blank: Stationery | None = None) -> DrawingSet:
         plans = result._bridge.sheets(result.checks)
         plans += plugins.extra_sheets(result, plans)
         return draw_set(plans, project, blank or stationery.standard(project.paper), stamp)
-
-
-def _update(
-    file: GuardedDrawing,
-    drawings: DrawingSet,
-    office: Office,
-    inputs: dict[str, str],
-    options: Options,
-) -> tuple[Drawing, Update]:
-    from bridgecad.dxf.document import empty_document
-    from bridgecad.dxf.drawing_set import write_set
-    from bridgecad.dxf.reading import DamagedDrawingError, read_drawing
-    from bridgecad.dxf.record import Revision
-    from bridgecad.dxf.tags import UnreadableTagsError
-
-    revision = None
-    if options.revision is not None:
-        text = " ".join(options.revision.split())
-        if not (0 < len(text) <= LONGEST_REVISION and text.isprintable()):
-            raise BridgecadError(
-                f"--revision: must say what changed, in 1 to {LONGEST_REVISION} characters"
-            )
-        revision = Revision(
-            label=inputs["project.revision"], date=datetime.date.today().isoformat(), text=text
-        )
-    remedy = "Nothing was written: restore a backup, or use --force to back it up and start afresh"
-    try:
-        doc = (
-            empty_document() if file.original is None or options.force else read_drawing(file.path)
-        )
-        return doc, write_set(doc, drawings, office, inputs, revision)
-    except DamagedDrawingError as error:
-        raise BridgecadError(f"{error}. {remedy}") from None
-    except UnreadableTagsError as error:
-        raise BridgecadError(f"{file.path}: {error}. {remedy}") from None
 
 
 def _documents(result: Result) -> dict[str, bytes]:

@@ -32,6 +32,7 @@ def describe_merge(outcome: Outcome) -> Iterator[str]:
         aside = "" if reason.startswith("was deleted") else "; yours is on layer BC-CONFLICTS"
         yield f"conflict: {key}: {reason}{aside}"
     yield from (f"stays deleted: {key}" for key in outcome.deleted)
+    yield from outcome.notes
     if outcome.kept:
         yield f"edits kept: {len(outcome.kept)}"
     if not outcome.touched:

@@ -9,6 +9,7 @@ import pytest
 from ezdxf.tools import pattern
 
 from tests.designs import EXAMPLES
+from tests.editing import key_of
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +48,8 @@ def test_every_entity_has_a_key_of_its_own(doc):
     ]
     keys = Counter(each.get_xdata("BRIDGECAD")[1].value for each in entities)
     assert [key for key, count in keys.items() if count > 1] == []
+    owners = {(key_of(each).partition("/")[0], each.dxf.owner) for each in entities}
+    assert len(owners) == len(dict(owners))
 
 
 def test_looks_are_by_layer(doc):

@@ -229,21 +229,72 @@ def test_the_failing_stamp_cannot_be_deleted_and_goes_when_the_design_passes(des
     failing = BEFORE.replace({"prestress.jacking_stress_mpa": 1500})
     desk.rebuild(failing)
     desk["dimensions/stamp"].destroy()
+    desk["notes/stamp"].dxf.layer = "Defpoints"
+    desk.doc.layers.get("BC-STAMP").freeze()
     desk.save()
     desk.rebuild(failing)
-    assert "dimensions/stamp" in desk.entities
+    assert {desk[f"{sheet}/stamp"].dxf.layer for sheet in ("dimensions", "notes")} == {"BC-STAMP"}
+    assert not desk.doc.layers.get("BC-STAMP").is_frozen()
     assert not desk.rebuild(BEFORE).query("*[layer=='BC-STAMP']")
 
 
 def test_edited_work_that_the_design_drops_is_set_aside(desk):
     doc = desk.open()
     desk[f"{LABEL}/text"].translate(100, 0, 0)
-    doc.layouts.delete(desk["stressing/frame"].get_layout().name)
+    for sheet in ("stressing", "bar-schedule", "tendon-ordinates"):
+        doc.layouts.delete(desk[f"{sheet}/frame"].get_layout().name)
+    for number in range(900):
+        doc.modelspace().add_line((number, 0), (number, 9), {"layer": "BC-SEEN"})
     desk.save()
     doc = desk.rebuild(BEFORE.replace({"girder.section.fillet_mm": 0}))
     assert [each.text for each in set_aside(doc)] == ["Fillets 150 x 150"]
     assert "stressing/frame" in desk.entities
     assert "was deleted, and is drawn again" in desk.changes
+
+
+def test_edits_that_could_leave_a_wrong_figure_on_the_sheet(desk):
+    doc = desk.open()
+    doubled = desk[DEPTH].override()
+    doubled["dimlfac"] = 2
+    doubled.commit()
+    desk["deck-section/road-level"].translate(400, 0, 0)
+    doc.modelspace().move_to_layout(desk["midspan-section/web"], doc.blocks.new("MINE"))
+    desk[VIEWPORT].dxf.view_height *= 1.25
+    tender, area = doc.layouts.new("Tender copy"), desk[CELL].dxf.text
+    for entity in desk[CELL].get_layout().query("TEXT"):
+        entity.copy_to_layout(tender)
+    desk[CELL].destroy()
+    desk.save()
+
+    doc = desk.rebuild()
+    assert figure(desk[DEPTH]).plain_text() == "1900"
+    assert desk["deck-section/road-level"].dxf.insert.y == 2000
+    assert area in [each.dxf.text for each in doc.layouts.get("Tender copy").query("TEXT")]
+    for words in (
+        f"conflict: {DEPTH}",
+        "your copy of midspan-section/web",
+        f"{VIEWPORT} was zoomed",
+        f"stays deleted: {CELL}",
+    ):
+        assert words in desk.changes
+    assert "the drawing is unchanged" in "".join(bridgecad.build(AFTER, desk.folder).changes)
+
+
+def test_edits_are_refitted_when_the_scale_changes(desk):
+    desk.open()
+    title = desk["midspan-section/title/0"]
+    title.dxf.height *= 1.2
+    desk[VIEWPORT].dxf.center += (2, 0)
+    desk[VIEWPORT].dxf.width += 2
+    desk.save()
+    desk.rebuild(BEFORE.replace({"project.paper": "A1"}))
+    viewport = desk[VIEWPORT]
+    assert desk["midspan-section/title/0"].dxf.height * viewport.get_scale() == pytest.approx(
+        1.2 * 3.5
+    )
+    assert viewport.clipping_rect()[0].x > 0
+    assert viewport.dxf.width / viewport.get_scale() > 7500
+    assert "framed afresh" in desk.changes
 
 
 def test_a_dry_run_tells_and_writes_nothing(desk):
@@ -272,22 +323,31 @@ def test_a_revision_clouds_and_lists_only_what_changed(desk):
     rows = [e.dxf.text for key, e in desk.entities.items() if key and "/revision/1/" in key]
     assert rows == ["1", datetime.date.today().isoformat(), "Road raised"]
     clouds = {key_of(each): each for each in doc.query("LWPOLYLINE[layer=='BC-REVISIONS']")}
-    assert set(clouds) == {"longitudinal-section/revision/cloud", "deck-section/revision/cloud"}
-    assert ezdxf.bbox.extents([clouds["deck-section/revision/cloud"]]).inside(
+    assert set(clouds) == {"longitudinal-section/revision/cloud1", "deck-section/revision/cloud1"}
+    assert ezdxf.bbox.extents([clouds["deck-section/revision/cloud1"]]).inside(
         desk[LEVEL].dxf.insert
     )
-    assert ezdxf.bbox.extents([clouds["longitudinal-section/revision/cloud"]]).size.x < 6000
+    assert ezdxf.bbox.extents([clouds["longitudinal-section/revision/cloud1"]]).size.x < 6000
 
     before = desk.contents()
     desk.rebuild(raised, revision="Nothing")
     assert desk.contents() == before
     assert "no revision was added" in desk.changes
 
+    for cloud in desk.doc.query("LWPOLYLINE[layer=='BC-REVISIONS']"):
+        cloud.destroy()
+    desk["arrangement/title-block"].get_attrib("REVISION").dxf.text = "P1"
+    desk.save()
     doc = desk.rebuild(
         AFTER.replace({"bridge.road_level_m": 12.5}),
         revision="Deeper girder, with thicker webs " * 3,
     )
     assert {"arrangement", "dimensions", "stressing"} <= revised(doc, "2")
+    assert "conflict: arrangement/title-block" in desk.changes
+    assert "deck-section/revision/cloud2" in desk.entities
+    for each in set_aside(doc):
+        each.destroy()
+    desk.save()
     assert "arrangement/revision/1/2-0" in desk.entities
     assert "dimensions/revision/1/2-0" not in desk.entities
     assert faults(desk.path) == []

@@ -78,7 +78,8 @@ def test_marks_and_counts_agree_between_drawings_schedule_and_model(seed, tmp_pa
 
     circled = set(map(int, keyed([doc.modelspace()], r"/mark\d$")))
     listed = {
-        int(re.match(r"\d+", each)[0]) for each in keyed(sheets(doc), r"/bar-schedule\d*/\d+/0$")
+        int(re.match(r"\d+", each)[0])
+        for each in keyed(sheets(doc), r"/bar-schedule\d*/\d+[a-z]?/0$")
     }
     pieces = Counter()
     for bar in table(folder, "Bar schedule"):

@@ -82,6 +82,16 @@ def test_a_view_moved_whole_in_cad_is_updated_where_it_now_is():
     assert outline(model) == pytest.approx((12_345.6 - 3750, -500, 7500, 1900), abs=0.1)
 
 
+def test_a_view_that_was_turned_is_not_torn_apart():
+    model = ezdxf.new(units=units.MM).modelspace()
+    bridgecad.insert(result(), VIEW, model)
+    for entity in model:
+        entity.rotate_z(0.5)
+    with pytest.raises(bridgecad.BridgecadError, match="turned"):
+        bridgecad.insert(result(), VIEW, model)
+    assert set_aside(model.doc) == []
+
+
 def test_other_views_and_designs_stand_beside_it_and_a_failing_one_is_stamped():
     model = ezdxf.new(units=units.MM).modelspace()
     bridgecad.insert(result(), VIEW, model)

@@ -29,6 +29,8 @@ def make_template(folder, mapping=MAPPING, in_model=False):
     ).set_arrows("DOT")
     block = doc.blocks.new("KOP")
     block.add_lwpolyline([(0, 0), (60, 0), (60, 277), (0, 277)], close=True)
+    doc.blocks.new("LOGO").add_circle((0, 0), 5)
+    block.add_blockref("LOGO", (30, 30))
     for row, tag in enumerate(
         ["PKJ", "JUDUL", "SKALA", "NO_GAMBAR", "LEMBAR", "KANTOR", *"ABCDEFG"]
     ):
@@ -80,8 +82,23 @@ def test_a_template_gives_its_frame_title_block_layers_and_styles(desk, tmp_path
     assert {each.dxf.name for each in depth.get_geometry_block().query("INSERT")} == {"_DOT"}
 
     before = desk.contents()
-    desk.rebuild(BEFORE, template=template)
+    desk.rebuild(BEFORE)
     assert desk.contents() == before
+
+    office = ezdxf.readfile(template)
+    office.blocks["LOGO"].query("CIRCLE").first.dxf.radius = 4
+    office.styles.get("KANTOR").dxf.font = "isocp.shx"
+    office.save()
+    doc = desk.rebuild(BEFORE)
+    assert (
+        doc.blocks["LOGO"].query("CIRCLE").first.dxf.radius,
+        doc.styles.get("KANTOR").dxf.font,
+    ) == (4, "isocp.shx")
+    assert "views changed" not in desk.changes
+
+    template.unlink()
+    with pytest.raises(bridgecad.BridgecadError, match="was built with --template"):
+        desk.rebuild(BEFORE)
 
 
 def test_a_template_can_be_taken_up_by_a_drawing_that_has_been_edited(desk, tmp_path):
@@ -97,6 +114,7 @@ def test_a_template_can_be_taken_up_by_a_drawing_that_has_been_edited(desk, tmp_
         for sheet in sheets(doc)
     } == {"BR-"}
     assert not doc.query("INSERT[name=='BC_TITLE_BLOCK' & layer!='BC-CONFLICTS']")
+    assert desk["notes/title-block"].get_attrib("JUDUL").dxf.insert == (352, 255)
     assert doc.entitydb[note].dxf.radius == 2
     assert "AB" in [a.dxf.text for each in doc.query("INSERT") for a in each.attribs]
 

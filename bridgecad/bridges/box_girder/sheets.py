@@ -177,7 +177,7 @@ def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
     ]
     return [
         SheetPlan(
-            "bar-elevation",
+            "bar-layout",
             tr("Girder reinforcement, elevation"),
             [*along, *cage_views.beside_ducts_table(block, cage)],
         ),
