@@ -83,7 +83,7 @@ def test_a_file_in_place_of_the_output_folder(run):
 
 
 def test_check_loads_no_drawing_library():
-    script = f"import bridgecad, sys; bridgecad.check(bridgecad.load({str(PASSING)!r})); print(*sys.modules)"
+    script = f"import bridgecad as b, sys; b.check(b.load({str(PASSING)!r})); print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )

@@ -55,7 +55,7 @@ def test_the_rules_notice_faults(built, tmp_path):
     model.add_entity(model.query("MTEXT").first.copy())
     model.query("DIMENSION").first.dxf.text = "1234"
     title = model.query("TEXT[layer=='BC-TITLES']").first.dxf
-    model.add_line(title.insert - (0, 1000), title.insert + (0, 1000))
+    model.add_line(title.insert.replace(y=-1e6), title.insert.replace(y=1e6))
     doc.saveas(tmp_path / "spoilt.dxf")
     found = " ".join(faults(tmp_path / "spoilt.dxf"))
     assert all(words in found for words in ("touches", "measures", "no proper layer"))

@@ -69,7 +69,7 @@ def test_inserting_again_updates_in_place_and_keeps_edits():
 
     bridgecad.insert(result(deeper=True), VIEW, model, at=(30, 10))
     assert outline(model) == pytest.approx((26.25, 10, 7.5, 1.9))
-    assert label.dxf.insert.isclose(place + (20, 0))
+    assert (label.dxf.insert - place).isclose((20, 0, 0))
     assert set_aside(model.doc) == []
 
 
@@ -115,7 +115,8 @@ def host(version="R2018", code=units.M):
     doc.header["$USERI1"] = 7
     doc.saveas("host.dxf")
     text = Path("host.dxf").read_text(encoding="utf-8")
-    strange = "  0\nSURVEYOR_OBJECT\n  5\nFFF0\n100\nAcDbEntity\n  8\n0\n100\nAcDbSurveyor\n  1\nunknown to ezdxf\n"
+    strange = "  0\nSURVEYOR_OBJECT\n  5\nFFF0\n100\nAcDbEntity\n  8\n0\n"
+    strange += "100\nAcDbSurveyor\n  1\nunknown to ezdxf\n"
     Path("host.dxf").write_text(
         text.replace("ENTITIES\n", "ENTITIES\n" + strange, 1), encoding="utf-8"
     )
