@@ -105,7 +105,5 @@ def _validate(tables: dict[str, Any], source: str, name: str, folder: Path) -> D
 
         complete, outline = with_drawn_section(tables, folder, source)
         files.append(outline)
-    keys = validated(kind.keys, complete, source)
-    if problems := kind.problems(keys):
-        raise DesignError(source, problems)
+    keys = validated(kind.keys, complete, source, kind.problems)
     return Design(name, source, tables, kind, keys, folder, tuple(files))

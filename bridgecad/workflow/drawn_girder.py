@@ -21,7 +21,7 @@ def with_drawn_section(
         raise DesignError(
             source, [Problem(_KEY, "takes the place of [girder.section]: remove one")]
         )
-    keys = validated(OutlineKeys, girder["outline"], source, f"{_KEY}.")
+    keys = validated(OutlineKeys, girder["outline"], source, prefix=f"{_KEY}.")
     path, units = (
         folder / keys.file.replace("\\", "/"),
         None if keys.units == "declared" else keys.units,

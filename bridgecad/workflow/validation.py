@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
@@ -21,17 +22,28 @@ _MOST_PROBLEMS = 50
 
 
 def validated(
-    model: type[Model], tables: Mapping[str, Any], source: str, prefix: str = ""
+    model: type[Model],
+    tables: Mapping[str, Any],
+    source: str,
+    conflicts: Callable[[Model], list[Problem]] = lambda keys: [],
+    prefix: str = "",
 ) -> Model:
-    """`prefix` is the dotted name of the table, where it is part of a larger file."""
+    """`conflicts` finds problems between valid keys. `prefix` names a table within a file."""
+    problems: list[Problem] = []
+    keys = None
     try:
-        return model.model_validate(tables)
+        keys = model.model_validate(tables)
     except ValidationError as error:
-        found = islice(_problems(model, error.errors()), _MOST_PROBLEMS)
-        problems = [replace(each, key=(prefix + each.key).rstrip(".")) for each in found]
+        problems += islice(_problems(model, error.errors()), _MOST_PROBLEMS)
         if len(problems) == _MOST_PROBLEMS:
             problems.append(Problem("", "and perhaps more: put these right first"))
-        raise DesignError(source, problems) from None
+        # A misspelt key need not hide the conflicts between the others.
+        with suppress(ValidationError):
+            keys = model.model_validate(tables, extra="ignore")
+    problems += conflicts(keys) if keys else []
+    if keys and not problems:
+        return keys
+    raise DesignError(source, [replace(p, key=(prefix + p.key).rstrip(".")) for p in problems])
 
 
 def _problems(model: type[BaseModel], errors: Sequence[ErrorDetails]) -> Iterator[Problem]:

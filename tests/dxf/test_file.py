@@ -74,7 +74,9 @@ def test_hatch_patterns_exist_and_no_dimension_block_is_left_over(doc):
     assert pictures == {each.dxf.geometry for each in doc.modelspace().query("DIMENSION")}
 
 
-@pytest.mark.skipif(not shutil.which("ogrinfo") and not os.environ.get("CI"), reason="needs GDAL")
+@pytest.mark.skipif(
+    not shutil.which("ogrinfo") and not os.environ.get("REQUIRE_GDAL"), reason="needs GDAL"
+)
 def test_gdal_reads_the_drawing(path, doc):
     command = ["ogrinfo", "-al", "-q", path, "--config", "DXF_ENCODING", "UTF-8"]
     read = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)

@@ -96,6 +96,13 @@ def test_all_problems_are_reported_at_once(load):
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
 
 
+def test_an_unknown_key_does_not_hide_a_conflict(load):
+    with pytest.raises(bridgecad.DesignError, match=r"(?s)did you mean fillet_mm.*row 1 outside"):
+        load(
+            edited("fillet_mm", "filet_mm").replace("end_height_mm = 1400", "end_height_mm = 2000")
+        )
+
+
 @pytest.mark.parametrize(
     ("content", "words"),
     [

@@ -18,6 +18,7 @@ from bridgecad.members.reinforcement import Detailer, Layer
 NOMINAL = Layer(13, 200)  # where bars only hold the concrete's face together
 _FILLET_TAIL = 300.0
 _DUCT_GAP = 5.0
+_TIP_SLACK = 10.0  # the end of a sloping leg is nearer to the face at one edge
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class SlabBars:
         yield replace(upper, lap_places=in_cells)
 
         z = section.ceiling + self.cover + self.under.diameter / 2
-        role, tips = tr("Top slab, lower face"), section.depth - self.cover
+        role, tips = tr("Top slab, lower face"), section.depth - self.cover - _TIP_SLACK
         yield from self._inner_face("top-slab-bottom", role, self.under, z, tips, at_webs)
 
         if keys.cantilever_mm:
@@ -89,7 +90,12 @@ class SlabBars:
 
         role = tr("Bottom slab, upper face")
         yield from self._inner_face(
-            "bottom-slab-top", role, self.bottom, section.floor - inset, self.cover, in_cells
+            "bottom-slab-top",
+            role,
+            self.bottom,
+            section.floor - inset,
+            self.cover + _TIP_SLACK,
+            in_cells,
         )
 
     def _meets_ducts(self, corners: Array, layer: Layer) -> Mask:
