@@ -39,7 +39,6 @@ class Ultimate:
 
     moment: Array
     neutral_axis: Array
-    block_area: Array
     block_centroid: Array
     forces: list[Array]
     moments: list[Array]
@@ -70,4 +69,4 @@ def ultimate_moment(strips: Strips, block: StressBlock, steels: Sequence[Steel])
     moment = sum(moments) - sum(forces) * centroid
     # Steel that crushes the whole section leaves no equilibrium, and so no capacity.
     balanced = sum(forces) <= 1.02 * block.stress * area
-    return Ultimate(np.where(balanced, moment, 0.0), axis, area, centroid, forces, moments)
+    return Ultimate(np.where(balanced, moment, 0.0), axis, centroid, forces, moments)

@@ -150,15 +150,13 @@ def _pages(plan: SheetPlan, area: Point) -> list[_Page]:
     for content in plan.contents:
         items += [Composer(content)] if isinstance(content, View) else panels(content, *area)
     pages = paginate(items, area)
-    if len(pages) == 1:
-        return [_Page(plan.name, plan.title, pages[0])]
+    titles = [_own_title(placed) if len(pages) > 1 else "" for placed in pages]
+    shared = [index for index, title in enumerate(titles) if not title]
+    for number, index in enumerate(shared, 1):
+        titles[index] = f"{plan.title} ({number}/{len(shared)})" if len(shared) > 1 else plan.title
     return [
-        _Page(
-            f"{plan.name}-{n}" if n > 1 else plan.name,
-            _own_title(placed) or f"{plan.title} ({n}/{len(pages)})",
-            placed,
-        )
-        for n, placed in enumerate(pages, 1)
+        _Page(f"{plan.name}-{n}" if n > 1 else plan.name, *page)
+        for n, page in enumerate(zip(titles, pages, strict=True), 1)
     ]
 
 

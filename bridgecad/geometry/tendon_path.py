@@ -1,5 +1,6 @@
 """The centre line of a tendon in three dimensions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,12 +49,7 @@ class ParabolicPath:
 
     def points(self, x: ArrayLike) -> Array:
         """(x, y, z) at each x."""
-        x = np.asarray(x, dtype=float)
-        z = self.mid_height + (self.end_height - self.mid_height) * (2 * x / self.span - 1) ** 2
-        y = self.y_at_soffit + self.lean * z
-        if self.fan:
-            y = y + self.spread * self.fan.share(np.minimum(x, self.span - x))
-        return np.stack([x, y, z], axis=-1)
+        return np.asarray(points_on([self], x)[0])
 
     def at_height(self, x: ArrayLike, z: float) -> Array:
         """y at each x when the tendon is projected along its web on to the level z."""
@@ -70,6 +66,21 @@ class ParabolicPath:
             dy = dy + self.spread * self.fan.slope(np.minimum(x, self.span - x)) * inward
         tangent = np.stack([np.ones_like(x), dy, dz], axis=-1)
         return np.asarray(tangent / np.linalg.norm(tangent, axis=-1, keepdims=True))
+
+
+def points_on(paths: Sequence[ParabolicPath], x: ArrayLike) -> Array:
+    """(paths, *x.shape, 3), in one pass. The paths share one span and one fan."""
+    x = np.asarray(x, dtype=float)
+    sizes = np.array([(p.end_height, p.mid_height, p.y_at_soffit, p.lean, p.spread) for p in paths])
+    end, mid, y_at_soffit, lean, spread = sizes.T.reshape(5, -1, *[1] * x.ndim)
+    span, fan = paths[0].span, paths[0].fan
+    points = np.empty((len(paths), *x.shape, 3))
+    points[..., 0] = x
+    points[..., 2] = z = mid + (end - mid) * (2 * x / span - 1) ** 2
+    points[..., 1] = (
+        y_at_soffit + lean * z + (spread * fan.share(np.minimum(x, span - x)) if fan else 0)
+    )
+    return points
 
 
 def lengths_and_turns(points: Array, directions: Array) -> tuple[Array, Array]:

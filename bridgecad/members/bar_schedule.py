@@ -199,15 +199,17 @@ def _items(bars: BarSet) -> Iterator[Item]:
         alike.setdefault(legs.tobytes(), []).append(bar)
     shapes: dict[tuple[object, ...], tuple[Sketch, Counter[Cut]]] = {}
     for first, *others in alike.values():
-        for start, end in bars.pieces(first):
+        for piece, (start, end) in enumerate(bars.pieces(first)):
             legs, cut = _cut(bars, first, start, end)
-            kind = (*legs, cut.length == round(bars.stock) and len(legs) == 1)
+            # Whole stock lengths are one item; a first piece and a last one are each their own.
+            whole = cut.length == round(bars.stock) and len(legs) == 1
+            kind = (*legs, "stock" if whole else piece)
             if kind not in shapes:
                 shapes[kind] = _sketch(bars, first, legs), Counter()
             shapes[kind][1][cut] += 1 + len(others)
     for index, (sketch, cuts) in enumerate(shapes.values()):
-        piece = ascii_lowercase[index % 26] if len(shapes) > 1 else ""
-        yield Item(bars.mark, piece, bars.role, bars.diameter, sketch, cuts)
+        letter = ascii_lowercase[index % 26] if len(shapes) > 1 else ""
+        yield Item(bars.mark, letter, bars.role, bars.diameter, sketch, cuts)
 
 
 def _is_hook(bars: BarSet, leg: int) -> bool:

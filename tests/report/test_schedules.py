@@ -90,6 +90,20 @@ def test_marks_and_counts_agree_between_drawings_schedule_and_model(seed, tmp_pa
     assert pieces == modelled
 
 
+def test_the_laps_of_long_bars_are_staggered_when_alternate_bars_are_turned():
+    for span in (12, 21.4, 23.2, 34.1, 45.3, 57):
+        cage = bridgecad.check(
+            example("single_cell").replace({"bridge.spans_m": [span]})
+        )._bridge.cage
+        for bars in cage.lengthwise:
+            pieces, length = bars.pieces(0), bars.lengths[0]
+            laps = [start + bars.lap / 2 for start, _ in pieces[1:]]
+            assert all(
+                abs(one - (length - other)) >= 1.3 * bars.lap for one in laps for other in laps
+            )
+            assert all(2 * bars.lap <= end - start <= 12_000 + 1e-6 for start, end in pieces)
+
+
 def test_rebar_mass_equals_a_take_off_by_hand(tmp_path):
     """A 20 m rectangular cell with every bar given, counted as an estimator would."""
 

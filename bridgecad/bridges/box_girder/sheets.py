@@ -67,7 +67,7 @@ def _arrangement(bridge: BoxBridge) -> SheetPlan:
 
 def _dimensions(bridge: BoxBridge) -> list[SheetPlan]:
     box, bearings = bridge.box, bridge.block.bearings
-    middle = View("midspan-section", tr("Section at midspan"), (0, 1), letter="B")
+    middle = View("midspan-section", tr("Section at midspan"), (0, 1), letter="B", reads_at=50)
     support = View("support-section", tr("Section at the support"), (1, 1), letter="C")
     side = View("end-section", tr("End of the girder, side"), (3, 1), family="ends")
     plan = View("end-plan", tr("End of the girder, plan"), (4, 1), family="ends")
@@ -155,7 +155,7 @@ def _reinforcement(bridge: BoxBridge) -> list[SheetPlan]:
         View("bar-elevation", tr("Stirrup zones and long bars"), (3, 4), "parts", reads_at=100)
     ]
     if len(parts) > 1:
-        elevations[0].note = tr("Continues below from the break line")
+        elevations[0].note = tr("Continues from the break line in the next view")
         elevations.append(
             View("bar-elevation-2", tr("Stirrup zones and long bars, continued"), (4, 4), "parts")
         )

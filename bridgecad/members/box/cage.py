@@ -61,14 +61,13 @@ class _Sizer:
         self.checks: list[Check] = []
 
     def pick(self, choices: Sequence[Layer], check: Callable[[Layer], Iterable[Check]]) -> Layer:
-        tried = []
-        for layer in choices:
-            checks = list(check(layer))
-            tried.append((max(each.ratio for each in checks), layer, checks))
-            if tried[-1][0] <= 1:
-                break
-        _, layer, checks = min(tried, key=lambda attempt: attempt[0])
-        self.checks += checks
+        """The first choice that passes, or else the one that comes nearest."""
+        # `all` stops at a choice's first failure, so most choices cost one check.
+        passing = (layer for layer in choices if all(each.ok for each in check(layer)))
+        layer = next(passing, None) or min(
+            choices, key=lambda c: max(each.ratio for each in check(c))
+        )
+        self.checks += check(layer)
         return layer
 
 

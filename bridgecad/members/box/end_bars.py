@@ -42,7 +42,7 @@ class EndBars:
 
     def _row_heights(self, x: float) -> Array:
         tendons = self.block.girder.tendons
-        return np.array([tendons.each[row[0]].path.points(x)[2] for row in tendons.rows])
+        return tendons.points_at(x)[[row[0] for row in tendons.rows], 2]
 
     def _hooked(
         self, x: float, z: float, layer: Layer, inwards: int

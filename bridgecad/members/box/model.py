@@ -51,7 +51,8 @@ class BoxGirder:
         return round(max(self.flare_end - distance, 0) / self.flare, 9) if self.flare else 0.0
 
     def webs_at(self, x: float) -> tuple[Web, ...]:
-        share = self.flare_share(x)
+        if not (share := self.flare_share(x)):
+            return self.section.webs
         gains = share * self.outer_flare, share * self.inner_flare
         return tuple(web.thickened(*gains) for web in self.section.webs)
 

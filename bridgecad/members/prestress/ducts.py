@@ -140,12 +140,19 @@ def _left_of_edges(corners: Array, points: Array) -> Array:
 
 
 def clear_of_ducts(tendons: Tendons, corners: Array, diameter: float) -> Array:
-    """The clear distance from each bar, lying in a cross-section, to the nearest duct."""
-    centres = tendons.points_at(corners[:, 0, 0])[:, :, None, 1:]
-    start, leg = corners[:, :-1, 1:], np.diff(corners[..., 1:], axis=1)
-    to = centres - start
-    share = np.clip((to * leg).sum(axis=3) / (leg**2).sum(axis=2), 0, 1)
-    distance = np.linalg.norm(to - share[..., None] * leg, axis=3).min(axis=2)
+    """The clear distance from each bar, lying in a cross-section, to the nearest duct.
+
+    For a bar that is well above or below every duct, only the height between them is measured.
+    """
+    centres, heights = tendons.points_at(corners[:, 0, 0]), corners[:, :, 2]
+    distance = np.maximum(
+        heights.min(axis=1) - centres[..., 2], centres[..., 2] - heights.max(axis=1)
+    )
+    tendon, bar = np.nonzero(distance < 2 * tendons.ducts[:, None])
+    start, leg = corners[bar, :-1, 1:], np.diff(corners[bar, :, 1:], axis=1)
+    to = centres[tendon, bar, None, 1:] - start
+    share = np.clip((to * leg).sum(axis=2) / (leg**2).sum(axis=2), 0, 1)
+    distance[tendon, bar] = np.linalg.norm(to - share[..., None] * leg, axis=2).min(axis=1)
     return np.asarray((distance - tendons.ducts[:, None] / 2).min(axis=0) - diameter / 2)
 
 

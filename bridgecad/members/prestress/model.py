@@ -10,7 +10,7 @@ from bridgecad.core.language import tr
 from bridgecad.core.terms import Term, given
 from bridgecad.core.units import Array
 from bridgecad.geometry.section import Properties, Section
-from bridgecad.geometry.tendon_path import ParabolicPath, lengths_and_turns
+from bridgecad.geometry.tendon_path import ParabolicPath, lengths_and_turns, points_on
 from bridgecad.members.materials import Materials
 from bridgecad.members.prestress.design import PrestressKeys
 
@@ -83,7 +83,7 @@ class Tendons:
         return np.asarray(strands * self.lengths / 1000 * self.keys.strand.kg_per_m)
 
     def points_at(self, x: Array | float) -> Array:
-        return np.array([tendon.path.points(x) for tendon in self.each])
+        return points_on([tendon.path for tendon in self.each], x)
 
 
 @dataclass(frozen=True)
