@@ -14,7 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-RUNS = 7
+RUNS = 9
 DESIGN = Path(__file__).parent.parent / "examples" / "box_trapezoidal.toml"
 BRIDGECAD = [sys.executable, "-m", "bridgecad"]
 

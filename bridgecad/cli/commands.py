@@ -1,12 +1,14 @@
 """The command line. Exit status: 0 all checks pass, 1 one fails, 2 bad input or nothing written."""
 
+from __future__ import annotations
+
 import io
 import json
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -21,13 +23,12 @@ from bridgecad.cli.printing import (
 from bridgecad.core.errors import BridgecadError
 from bridgecad.core.units import Point, figure
 from bridgecad.report.results_json import results_json
-from bridgecad.workflow.build import Options, build_package
 from bridgecad.workflow.check import check
 from bridgecad.workflow.design import Design, load
-from bridgecad.workflow.insert import insert_into_file
-from bridgecad.workflow.new import new_design
-from bridgecad.workflow.section import section_properties
-from bridgecad.workflow.watch import saves
+
+# Each command imports its own workflow, so that `check` loads none of the others.
+if TYPE_CHECKING:
+    from bridgecad.workflow.build import Options
 
 _PATH = click.Path(path_type=Path, readable=False)
 _units_option = click.option(
@@ -64,6 +65,8 @@ def commands() -> None:
 @click.argument("file", type=_PATH, required=False)
 def new_command(kind: str, file: Path | None) -> None:
     """Write a commented design file that passes. FILE is TYPE.toml by default."""
+    from bridgecad.workflow.new import new_design
+
     path = file or Path(f"{kind}.toml")
     new_design(kind, path)
     click.echo(f"Wrote {path}. Edit it, then run: bridgecad build {path}")
@@ -115,6 +118,8 @@ def build_command(designs: Sequence[Path], output: Path, watch: bool, **choices:
 
     A design that fails is drawn and stamped.
     """
+    from bridgecad.workflow.build import Options
+
     options = Options(output, **choices)
     if not watch:
         sys.exit(0 if _build_all(_load_all(designs), options) else 1)
@@ -126,6 +131,8 @@ def build_command(designs: Sequence[Path], output: Path, watch: bool, **choices:
 
 
 def _build_all(designs: Sequence[Design], options: Options) -> bool:
+    from bridgecad.workflow.build import build_package
+
     passed = True
     for design in designs:
         with showing_progress(design.name) as progress:
@@ -141,6 +148,8 @@ def _build_all(designs: Sequence[Design], options: Options) -> bool:
 
 
 def _watch(paths: Sequence[Path], options: Options) -> None:
+    from bridgecad.workflow.watch import saves
+
     designs: list[Design] = []
 
     def inputs() -> list[Path]:
@@ -180,6 +189,8 @@ def insert_command(
     design: Path, view: str, host: Path, at: Point | None, units: str | None
 ) -> None:
     """Put one view of DESIGN into your own drawing, or update it there."""
+    from bridgecad.workflow.insert import insert_into_file
+
     result = check(load(design))
     print_outcome(design.stem, result, insert_into_file(result, view, host, at, units))
     click.echo(f"{view} is in {host}")
@@ -193,6 +204,8 @@ def insert_command(
 @click.option("--json", "as_json", is_flag=True, help="Print JSON and nothing else.")
 def section_command(file: Path, units: str | None, layer: str | None, as_json: bool) -> None:
     """Print the properties of an outline drawn in CAD."""
+    from bridgecad.workflow.section import section_properties
+
     properties = section_properties(file, units, layer)
     lines = (f"{name:22}{figure(value, 6):>22}" for name, value in properties.items())
     click.echo(json.dumps(properties, indent=2) if as_json else "\n".join(lines))

@@ -231,7 +231,7 @@ def _end_bars(ends: EndBars, keys: ReinforcementKeys, sizer: _Sizer) -> list[Bar
     block = ends.block
 
     def check_ties(layer: Layer) -> Iterator[Check]:
-        provided = _steel(ends.bursting_ties(layer).count // 2, layer.diameter)
+        provided = _steel(len(ends.tie_places(layer)), layer.diameter)
         yield verify(
             "anchorage.bursting.horizontal",
             tr("Ties for bursting across the webs"),

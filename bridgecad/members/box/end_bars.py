@@ -8,7 +8,7 @@ import numpy as np
 
 from bridgecad.codes import detailing
 from bridgecad.core.language import tr
-from bridgecad.core.units import Array
+from bridgecad.core.units import Array, Point
 from bridgecad.geometry.bars import BarSet, Spirals, across, closed_link, spread, with_mirror
 from bridgecad.members.anchorage.model import LINK_ROOM
 from bridgecad.members.box.end_block import EndBlock
@@ -40,9 +40,9 @@ class EndBars:
         mirrored = with_mirror(corners, 0, self.block.box.span / 2)
         return self.slabs.detailer.bars(name, role, layer, mirrored, link)
 
-    def _row_heights(self, x: float) -> Array:
+    def _row_heights(self, x: Array | float) -> Array:
         tendons = self.block.girder.tendons
-        return tendons.points_at(x)[[row[0] for row in tendons.rows], 2]
+        return tendons.points_at(x)[[row[0] for row in tendons.rows], ..., 2]
 
     def _hooked(
         self, x: float, z: float, layer: Layer, inwards: int
@@ -52,20 +52,30 @@ class EndBars:
         tip = x + inwards * detailing.hook_leg(layer.diameter)
         return [(tip, -y, z), (x, -y, z), (x, y, z), (tip, y, z)]
 
-    def bursting_ties(self, layer: Layer) -> BarSet:
-        """Above, between and below the rows of spirals, following the tendons down."""
+    def tie_places(self, layer: Layer) -> list[Point]:
+        """(x, z) above, between and below the rows of spirals, following the tendons down."""
         block, depth = self.block, self.block.box.section.depth
         half = np.array([each.spacing / 2 for each in block.anchorages])
         inset = self._inset + layer.diameter / 2
         end = min(block.plates + block.bursting.width, block.box.diaphragm - inset)
-        bars = []
-        for x in spread(block.plates + 50, end, layer.spacing):
-            heights = self._row_heights(x)
-            edges = np.sort(np.clip([*(heights - half), *(heights + half)], inset, depth - inset))
-            ahead, behind = block.box.diaphragm - x, block.box.overhang + x
-            inwards = 1 if ahead > min(behind, detailing.hook_leg(layer.diameter) + inset) else -1
-            groups = np.split(edges, np.flatnonzero(np.diff(edges) > half.min() * 0.8) + 1)
-            bars += [self._hooked(x, float(group.mean()), layer, inwards) for group in groups]
+        x = spread(block.plates + 50, end, layer.spacing)
+        heights = self._row_heights(x).T
+        edges = np.sort(np.hstack([heights - half, heights + half]).clip(inset, depth - inset))
+        places, apart = [], 0.8 * float(half.min())
+        for at, levels in zip(x.tolist(), edges.tolist(), strict=True):
+            # The top of one spiral and the bottom of the next share a tie.
+            starts = [0, *(i for i in range(1, len(levels)) if levels[i] - levels[i - 1] > apart)]
+            places += [
+                (at, sum(levels[a:b]) / (b - a)) for a, b in pairwise([*starts, len(levels)])
+            ]
+        return places
+
+    def bursting_ties(self, layer: Layer) -> BarSet:
+        box, bars = self.block.box, []
+        hook = detailing.hook_leg(layer.diameter) + self._inset + layer.diameter / 2
+        for x, z in self.tie_places(layer):
+            inwards = 1 if box.diaphragm - x > min(box.overhang + x, hook) else -1
+            bars.append(self._hooked(x, z, layer, inwards))
         return self._both_ends("bursting-ties", tr("Bursting ties"), layer, np.array(bars))
 
     def diaphragm_horizontals(self, layer: Layer) -> BarSet:
