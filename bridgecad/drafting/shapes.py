@@ -141,9 +141,8 @@ def moved(shape: Shape, offset: Point, scale: float = 1.0, prefix: str = "") -> 
 
     def to(point: Point) -> Point:
         # Rounding keeps float noise out of the file, and so out of comparisons between builds.
-        return round(point[0] * scale + offset[0], digits) + 0.0, round(
-            point[1] * scale + offset[1], 4
-        ) + 0.0
+        x, y = point[0] * scale + offset[0], point[1] * scale + offset[1]
+        return round(x, digits) + 0.0, round(y, digits) + 0.0
 
     key = prefix + shape.key
     match shape:

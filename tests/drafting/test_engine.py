@@ -7,8 +7,9 @@ import shapely
 from bridgecad.core.table import Figure, Table
 from bridgecad.drafting import lettering
 from bridgecad.drafting.compose import Composer
+from bridgecad.drafting.layers import Layer
 from bridgecad.drafting.packing import paginate
-from bridgecad.drafting.shapes import Dimension, Text
+from bridgecad.drafting.shapes import Circle, Dimension, Text, moved
 from bridgecad.drafting.tables import Panel, panels
 from bridgecad.drafting.view import Side, View
 
@@ -94,3 +95,8 @@ def test_a_large_table_is_split_without_losing_a_cell():
     shown = {shape.text for part in parts for shape in part.shapes if isinstance(shape, Text)}
     assert {str(cell) for row in cells for cell in row} <= shown
     assert all(part.width <= AREA[0] and part.height <= AREA[1] for part in parts)
+
+
+def test_a_shape_put_into_larger_units_keeps_its_precision_both_ways():
+    in_km = moved(Circle("bar", Layer.BARS, (1234.5, 1234.5), 8.0), (0, 0), 1e-6)
+    assert in_km.at == pytest.approx((0.0012345, 0.0012345))
