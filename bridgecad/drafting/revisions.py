@@ -47,8 +47,8 @@ def _extent(shape: Shape, scale: float) -> Array:
             return np.add(shape.at, _MARK * scale if shape.fields else [[-reach], [reach]])
         case Dimension():
             length = math.dist(shape.start, shape.end)
-            half = lettering.width(dimensions.figure(length, shape.prefix), lettering.NORMAL) / 2
-            corners = np.outer([-scale, scale], dimensions.half_box(2 * half, shape.angle))
+            width = lettering.width(dimensions.figure(length, shape.prefix), lettering.NORMAL)
+            corners = np.outer([-scale, scale], dimensions.half_box(width, shape.angle))
             return np.asarray(corners + shape.text_at)
     lines = shape.lines if isinstance(shape, Paragraph) else (shape.text,)
     width, height = (

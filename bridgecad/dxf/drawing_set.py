@@ -117,13 +117,10 @@ def write_set(
         _tidy(doc, drawings, originals)
     if is_new:
         _open_on_first_view(doc, drawings, pen, found[drawings.sheets[0].name])
-    parts = (
-        "/".join(
-            key.split("/")[: 2 if key.split("/")[0] in names.keys() | before.sheets.keys() else 1]
-        )
-        for key in changed
-    )
-    return Update(None if is_new else before, sorted(set(parts)), outcome, notes)
+    sheets = names.keys() | before.sheets.keys()
+    paths = (key.split("/") for key in changed)
+    parts = {"/".join(path[: 2 if path[0] in sheets else 1]) for path in paths}
+    return Update(None if is_new else before, sorted(parts), outcome, notes)
 
 
 def _show_stamp(doc: Drawing, pen: Pen) -> bool:

@@ -31,10 +31,20 @@ class DamagedDrawingError(BridgecadError):
     """The file could be opened, but it is not a whole DXF drawing."""
 
 
+def predates_2000(doc: Drawing) -> bool:
+    """DXF 2000 is the first version with several layouts."""
+    return _saved_version(doc) < ezdxf.const.DXF2000
+
+
+def _saved_version(doc: Drawing) -> str:
+    # ezdxf upgrades some versions as it reads them.
+    return doc.loaded_dxfversion or doc.dxfversion
+
+
 def millimetres_per_unit(doc: Drawing) -> float | None:
     """None for a drawing that does not say."""
     # ezdxf makes up a header, in metres, for a file that has none; an R12 file has no units.
-    if (doc.loaded_dxfversion or doc.dxfversion) <= ezdxf.const.DXF12:
+    if _saved_version(doc) <= ezdxf.const.DXF12:
         return None
     return _DECLARED.get(doc.header.get("$INSUNITS", 0))
 

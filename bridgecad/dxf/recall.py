@@ -8,9 +8,8 @@ from ezdxf.layouts import BaseLayout
 from bridgecad.drafting.layers import Layer
 from bridgecad.dxf import facts, tags
 from bridgecad.dxf.originals import Found, find_originals
+from bridgecad.dxf.reading import predates_2000
 from bridgecad.dxf.record import SetRecord
-
-_OLDEST_VERSION = "AC1015"  # R2000: the first with several layouts
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ def datum_of(layout: BaseLayout) -> facts.Datum:
 
 
 def recall(doc: Drawing) -> Recalled:
-    if (doc.loaded_dxfversion or doc.dxfversion) < _OLDEST_VERSION:
+    if predates_2000(doc):
         raise tags.UnreadableTagsError(
             "was saved in a DXF version older than 2000, which cannot hold its sheets"
         )

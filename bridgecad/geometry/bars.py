@@ -98,9 +98,13 @@ class BarSet:
         """In kg, laps included."""
         return bar_mass(self.diameter, float((self.lengths + self.laps * self.lap).sum()))
 
+    def _setbacks(self, bar: int) -> Array:
+        """From each corner to where its bend starts; nothing at the tips."""
+        return np.array([0, *self.radius * np.tan(self.turns[bar] / 2), 0])
+
     def straights(self, bar: int) -> Array:
         """(legs, 2): where the straight part of each leg starts and ends, along one bar."""
-        setbacks = np.array([0, *self.radius * np.tan(self.turns[bar] / 2), 0])
+        setbacks = self._setbacks(bar)
         lengths = self.legs[bar] - setbacks[:-1] - setbacks[1:]
         ends = np.cumsum(lengths + np.array([0, *self.radius * self.turns[bar]]))
         return np.column_stack([ends - lengths, ends])
@@ -150,11 +154,15 @@ class BarSet:
             start = next(clear, tries[0])
             yield start
 
+    def legs_between(self, bar: int, start: float, end: float) -> list[int]:
+        """The legs of one bar that have some straight part between two distances along it."""
+        straights = self.straights(bar).tolist()
+        return [leg for leg, (a, b) in enumerate(straights) if b > start and a < end]
+
     def stretch(self, bar: int, start: float, end: float) -> Array:
         """The corners of the part of one bar between two distances along it."""
         straights, corners = self.straights(bar), self.corners[bar]
-        setbacks = np.array([0, *self.radius * np.tan(self.turns[bar] / 2)])
-        legs = [leg for leg, (a, b) in enumerate(straights.tolist()) if b > start and a < end]
+        setbacks, legs = self._setbacks(bar), self.legs_between(bar, start, end)
 
         def point(leg: int, distance: float) -> Array:
             share = (distance - straights[leg, 0] + setbacks[leg]) / self.legs[bar, leg]

@@ -219,8 +219,7 @@ def _is_hook(bars: BarSet, leg: int) -> bool:
 def _cut(bars: BarSet, bar: int, start: float, end: float) -> tuple[list[int], Cut]:
     """Which legs of the bar a piece takes in, and its sizes."""
     turns, length = bars.turns[bar], round(end - start)
-    straights = bars.straights(bar)
-    legs = [leg for leg, (a, b) in enumerate(straights.tolist()) if b > start and a < end]
+    straights, legs = bars.straights(bar), bars.legs_between(bar, start, end)
     if (turns < SPRUNG).all() or len(legs) == 1:
         return [-1], Cut(length, (length,), ())
     # A bend adds its outer radius to each leg, or less if it is flatter than a right angle.

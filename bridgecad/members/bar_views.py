@@ -74,8 +74,8 @@ def draw_cross_section(
             0,
             with_laps(callout(bars, spacing), bars) if labelled else "",
         )
-        for bar in nearest:
-            _draw_laps(view, bars, bar, nearest.index(bar))
+        for number, bar in enumerate(nearest):
+            _draw_laps(view, bars, bar, number)
 
 
 def _draw_laps(view: View, bars: BarSet, bar: int, number: int) -> None:

@@ -58,10 +58,8 @@ def build(
 
     A drawing that is there already is updated, keeping the drafter's work. `force` starts afresh.
     """
-    paths = (Path(each) if each is not None else None for each in (template, blocks))
-    options = Options(
-        Path(directory), pdf, language, next(paths), next(paths), revision, dry_run, force
-    )
+    template, blocks = (Path(each) if each is not None else None for each in (template, blocks))
+    options = Options(Path(directory), pdf, language, template, blocks, revision, dry_run, force)
     return build_package(design, options, lambda step: None)
 
 

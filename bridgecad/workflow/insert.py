@@ -58,11 +58,11 @@ def _embed(
 ) -> Outcome:
     from bridgecad.drafting.sheet import stamped
     from bridgecad.dxf.embedding import embed
-    from bridgecad.dxf.reading import UNITS, millimetres_per_unit
+    from bridgecad.dxf.reading import UNITS, millimetres_per_unit, predates_2000
     from bridgecad.dxf.tags import UnreadableTagsError
 
     doc = layout.doc
-    if doc is None or (doc.loaded_dxfversion or doc.dxfversion) < "AC1015":
+    if doc is None or predates_2000(doc):
         raise BridgecadError(f"{host}: is older than DXF 2000: save it in a later version")
     if at is not None:
         at = float(at[0]), float(at[1])

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import shapely
 
+from bridgecad.dxf.outline import read_outline
 from bridgecad.geometry.section import Section
 
 
@@ -14,8 +15,6 @@ def section_properties(
 
     `units` overrides the file's own. The perimeter includes that of the holes.
     """
-    from bridgecad.dxf.outline import read_outline
-
     drawn = read_outline(Path(path), units, layer)
     left, bottom, right, _ = drawn.bounds
     # Moved sideways too: second moments about a distant origin would cancel to noise.

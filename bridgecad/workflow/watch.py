@@ -17,12 +17,9 @@ def saves(inputs: Callable[[], Sequence[Path]]) -> Iterator[None]:
             Path()
         }
         if seen != (now := _stamps(paths)):
-            seen = now
             yield
             # A file that the last build first named is not itself a change.
-            seen = _stamps(inputs()) | {
-                path: stamp for path, stamp in seen.items() if path in inputs()
-            }
+            seen = {path: now.get(path, stamp) for path, stamp in _stamps(inputs()).items()}
             continue
         next(
             watchfiles.watch(

@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from bridgecad.core.document import Chapter
     from bridgecad.core.table import Table
     from bridgecad.drafting.sheet import SheetPlan
+    from bridgecad.members.bar_schedule import BarSchedule
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,12 @@ class BoxBridge:
         return findings.assumptions()
 
     # What only a build needs is imported only for a build, which keeps `check` quick.
+
+    @cached_property
+    def bar_schedule(self) -> BarSchedule:
+        from bridgecad.members.bar_schedule import BarSchedule
+
+        return BarSchedule(self.cage.bars, self.cage.spirals)
 
     def chapters(self) -> list[Chapter]:
         from bridgecad.bridges.box_girder.chapters import chapters

@@ -6,11 +6,10 @@ from bridgecad.bridges.box_girder.bridge import BoxBridge
 from bridgecad.core.language import tr
 from bridgecad.core.table import Cell, Figure, Table
 from bridgecad.core.units import M, in_unit
-from bridgecad.members.bar_schedule import BarSchedule
 from bridgecad.members.prestress import schedules
 
 
-def quantities(bridge: BoxBridge, bars: BarSchedule) -> Table:
+def quantities(bridge: BoxBridge) -> Table:
     box, deck, tendons = bridge.box, bridge.deck, bridge.girder.tendons
     length = box.span + 2 * box.overhang
     ducts: dict[float, float] = {}
@@ -42,7 +41,7 @@ def quantities(bridge: BoxBridge, bars: BarSchedule) -> Table:
             (tr("Anchorage, {strands} strands", strands=n), 2 * count, pieces)
             for n, count in sorted(anchorages.items())
         ),
-        (tr("Bars and spirals"), sum(item.mass for item in bars.items), "kg"),
+        (tr("Bars and spirals"), sum(item.mass for item in bridge.bar_schedule.items), "kg"),
         (tr("Bearings"), 2 * len(bridge.block.bearings.y), pieces),
         (
             tr("Asphalt, future overlay included"),
@@ -65,12 +64,12 @@ def quantities(bridge: BoxBridge, bars: BarSchedule) -> Table:
 
 
 def workbook_tables(bridge: BoxBridge) -> list[Table]:
-    bars, girder = BarSchedule(bridge.cage.bars, bridge.cage.spirals), bridge.girder
+    bars, girder = bridge.bar_schedule, bridge.girder
     return [
         bars.in_full(),
         bars.totals(),
         schedules.ordinate_list(girder),
         schedules.stressing_table(girder, bridge.prestress),
         schedules.plate_table(girder.tendons),
-        quantities(bridge, bars),
+        quantities(bridge),
     ]

@@ -14,7 +14,6 @@ from bridgecad.drafting.sheet import Content, SheetPlan
 from bridgecad.drafting.view import Side, View
 from bridgecad.members import summary
 from bridgecad.members.anchorage import views as anchorage_views
-from bridgecad.members.bar_schedule import BarSchedule
 from bridgecad.members.box import block_views, cage_views
 from bridgecad.members.box import views as box_views
 from bridgecad.members.prestress import schedules
@@ -23,7 +22,7 @@ _WIDEST_SECTION = 11_000.0  # the bars of a wider girder are drawn to its centre
 
 
 def plan_sheets(bridge: BoxBridge, checks: Sequence[Check]) -> list[SheetPlan]:
-    schedule = BarSchedule(bridge.cage.bars, bridge.cage.spirals)
+    schedule = bridge.bar_schedule
     front: list[Content] = [
         summary.checks_by_family(checks),
         notes.materials_table(bridge),
@@ -38,9 +37,7 @@ def plan_sheets(bridge: BoxBridge, checks: Sequence[Check]) -> list[SheetPlan]:
         *_reinforcement(bridge),
         *_anchorages(bridge),
         SheetPlan("bar-schedule", tr("Bar schedule"), [schedule.on_sheets()]),
-        SheetPlan(
-            "quantities", tr("Quantities"), [quantities(bridge, schedule), schedule.totals()]
-        ),
+        SheetPlan("quantities", tr("Quantities"), [quantities(bridge), schedule.totals()]),
     ]
 
 
